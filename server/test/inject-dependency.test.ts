@@ -240,7 +240,7 @@ const REFUSED: Record<string, Form> = {
   "an effect that would change places": {
     code: `function f() { console.log("first"); return /*@*/new SqlDb().ask(); }\nf();`,
     flags: "--variant required",
-    expected: /order of their effects can be noticed[^]*--force/,
+    expected: /side effects will happen in the opposite order[^]*--force/,
   },
 };
 

@@ -1,4 +1,4 @@
-import { whereIs } from "../../syntax/describe";
+import { quoteCode, whereIs } from "../../syntax/describe";
 import { classNamedBy, declarationOfType } from "../../analysis/classes/hierarchy";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
@@ -52,7 +52,9 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
   const needs = needsOf(editor.code, uses);
   const members = membersFor(editor, use, needs);
   if (needs.needsClass) {
-    editor.notes.push(`The type stays \`${className}\`, since ${whereIs(needs.needsClass)} needs the class itself.`);
+    editor.notes.push(
+      `The dependency keeps the type \`${className}\`, since the code at ${whereIs(needs.needsClass)} needs the class itself.`,
+    );
   }
   // A retyped field can break code that never names it, as where its owner is passed as an interface that lists it.
   const isChosen = choices.name !== undefined || choices.to !== undefined;
@@ -64,7 +66,8 @@ export function abstractionFor(injection: Injection, uses: readonly [Use, ...Use
 
   const existing = choices.name === undefined && !isJavaScript ? existingAbstraction(editor, use, needs) : undefined;
   const wider = existing || isJavaScript ? undefined : needsWithResults(editor.code, uses, needs);
-  const served = wider && editor.tries(`have the interface name itself for \`${className}\``) ? wider : needs;
+  const served =
+    wider && editor.tries(`have the new interface stand for \`${className}\` in its own members`) ? wider : needs;
   const { name, textAt } =
     existing ??
     (isJavaScript
@@ -142,7 +145,10 @@ function newAbstraction(
   const originalAt: TypeText = (site) => {
     const [ownType] = (use.typeArguments ?? []).flatMap((it) => findAll(it, ts.isThisTypeNode));
     if (ownType) {
-      throw new Refusal("The dependency's type names `this`, which means nothing outside the class", ownType);
+      throw new Refusal(
+        `The type arguments of ${quoteCode(use)} include \`this\`, which means nothing outside the class. Write the name of the class there first`,
+        ownType,
+      );
     }
     return classText(editor, use)(site);
   };
@@ -171,7 +177,10 @@ function classText(editor: Editor, use: Use): TypeText {
       .filter((type) => type?.getSymbol() === instance.getSymbol())
       .flatMap((type) => (type && trySpellType(editor, type, site, use)) ?? [])[0];
     if (printed !== undefined || generics.every((it) => it.default)) return printed ?? name;
-    throw new Refusal(`The type of this \`${name}\` cannot be written without \`any\`; give it type arguments`, use);
+    throw new Refusal(
+      `The type of ${quoteCode(use)} cannot be written without \`any\`. Give it type arguments first`,
+      use,
+    );
   };
 }
 

@@ -54,15 +54,15 @@ function offer(context: OfferContext): Offer | undefined {
   const isUnlisted = buildsPlainValue(use);
   if (!owner) {
     const refusal = ts.findAncestor(use, ts.isClassLike)
-      ? `${subject} belongs to the class itself, not to an instance or a call, so no parameter can supply it; move it into a static method first`
-      : `${subject} runs as the module loads, where there is no class or function that could take it; move it into a function first`;
+      ? `${subject} belongs to the class itself, not to an instance or a call, so no parameter can supply it. Move it into a static method first`
+      : `${subject} runs as the module loads, where there is no class or function that could take it. Move it into a function first`;
     return { title, refusal, isUnlisted };
   }
   const parameter = parameterAround(use, owner.node);
   if (parameter) {
     const hasCallers = owner.kind === "class" || owner.kind === "function";
     const isWholeDefault = parameter.initializer === use && hasCallers;
-    const refusal = `${subject} is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
+    const refusal = `${subject} is part of a parameter's default, so ${describe(owner.node)} already takes it from outside. To make callers supply it, remove the default by hand`;
     return isWholeDefault
       ? { title, variants: ["required"], canChooseFile: true, isUnlisted }
       : { title, refusal, isUnlisted };
@@ -77,7 +77,10 @@ function plan(context: PlanContext): void {
   const use = useAt(context);
   const owner = value ? value.owners[0] : use && ownerOf(use);
   const subject = value ? value.mention.root : use?.expression;
-  if (!owner || !subject) throw new Refusal("There is nothing to inject here");
+  if (!owner || !subject)
+    throw new Refusal(
+      "There is no dependency to inject at the cursor. Put the cursor on a `new` expression or an imported value inside a function or class",
+    );
   // A default would keep the import of an outer layer, so across layers every caller passes the value, however many.
   const prefersDefaultForManyCallers = context.hasAlternatives && !crossesLayers(subject, context);
   const injection: Injection = { ...common, owner, prefersDefaultForManyCallers };
@@ -85,7 +88,7 @@ function plan(context: PlanContext): void {
   if (!use) return;
   if (choices.variant === "module" || choices.members?.length) {
     throw new Refusal(
-      `\`new ${subject.getText()}\` is injected on its own; the variant \`module\` and \`--members\` apply at an imported object or function`,
+      `\`new ${subject.getText()}\` is injected on its own, and the variant \`module\` and \`--members\` apply only to an imported object or function. Leave those options out`,
       use,
       "usage",
     );
@@ -100,10 +103,17 @@ function requireParameter(injection: Injection, parameter: ts.ParameterDeclarati
   const { editor, owner, choices } = injection;
   const name = parameter.name.getText();
   if (choices.variant !== "required") {
-    throw new Refusal(`${describe(owner.node)} already takes \`${name}\` as a parameter with a default`, parameter);
+    throw new Refusal(
+      `${describe(owner.node)} already takes \`${name}\` as a parameter with a default. Use the variant \`required\` to make its callers pass it`,
+      parameter,
+    );
   }
   const own = ownValuesIn(editor.code, [use]).find((it) => !parameterNamedBy(editor.code, it, owner));
-  if (own) throw new Refusal(`\`${name}\` is built from \`${own.getText()}\`, which callers do not have`, own);
+  if (own)
+    throw new Refusal(
+      `\`${name}\` is built from \`${own.getText()}\`, which callers do not have. Keep the default, or make that value a parameter first`,
+      own,
+    );
   const replacement = newParameterFor(injection, {
     kind: "instance",
     name,

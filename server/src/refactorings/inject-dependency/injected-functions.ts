@@ -52,7 +52,7 @@ export function factoryParameter(
     typeArguments !== generics.map((it) => it.name.text).join()
   ) {
     throw new Refusal(
-      `The type arguments of \`${use.expression.getText()}\` differ from call to call, in a way that one factory cannot follow`,
+      `The type arguments of \`${use.expression.getText()}\` differ from call to call, in a way that one factory cannot follow. Give every \`new\` the same type arguments first`,
       generics[0],
     );
   }

@@ -32,27 +32,27 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
     throw new Refusal(
       isLoadedLocally(editor.code, use.expression)
         ? `\`${use.expression.getText()}\` is loaded inside the function, and a caller would have to load it earlier, which an import cycle may not allow. Move the import to the top of the file first`
-        : `\`${use.expression.getText()}\` is chosen at run time, so no caller could name it`,
+        : `\`${use.expression.getText()}\` is a class that is chosen at run time, so no caller could build it instead. Name the class directly first`,
       local ?? use,
     );
   }
   const given = alternativeTo(use);
   if (isOptional && given && pathOf(given)) {
     throw new Refusal(
-      `\`${given.getText()}\` can already replace \`${use.expression.getText()}\`, and a default would only be a second way`,
+      `\`${given.getText()}\` can already replace \`${use.expression.getText()}\`, so a parameter with a default would add nothing. Pass the dependency that way, or use the variant \`required\``,
       given,
     );
   }
   if (!isOptional && classNamedBy(editor.code, use.expression) === owner.node) {
     throw new Refusal(
-      `${describe(owner.node)} builds its own class, so what callers pass would need the same in turn`,
+      `${describe(owner.node)} builds its own class, so each instance that a caller passes would need another one. Use the variant \`default\``,
       use,
     );
   }
   const constructor = editor.code.checker.getResolvedSignature(use)?.declaration;
   if (!isOptional && constructor && !isPublic(constructor)) {
     throw new Refusal(
-      `The constructor of \`${use.expression.getText()}\` is not public, so no caller could use it`,
+      `The constructor of \`${use.expression.getText()}\` is not public, so no caller could use it. Make it public first, or use the variant \`default\``,
       use,
     );
   }
@@ -68,7 +68,7 @@ export function injectedParametersFor(injection: Injection, use: Use, need?: Fac
   }
   if (isNested) {
     throw new Refusal(
-      `One \`${use.expression.getText()}\` is built from another; the variant \`factory\` can inject both`,
+      `One \`${use.expression.getText()}\` is built from another, so a single instance cannot replace both. Use the variant \`factory\``,
       use,
     );
   }
@@ -134,7 +134,7 @@ function instanceParameters(injection: Injection, uses: Uses): InjectedParameter
     );
     if (needed && !isOptional) {
       throw new Refusal(
-        `\`${use.expression.getText()}\` is built from \`${needed.getText()}\`, which callers do not have; the variant \`factory\` keeps that here`,
+        `\`${use.expression.getText()}\` is built from \`${needed.getText()}\`, which callers do not have. Use the variant \`factory\`, which takes that value as an argument`,
         needed,
       );
     }
@@ -172,7 +172,11 @@ function whyNotPassed(
   const isRendered = owner.kind === "component" && !isOptional;
   const isCountKept = !isRendered || (ts.isClassLike(owner.node) && isFreeToBuild(code, use));
   if (runsOnce(use, owner) && isCountKept) return whyNotEarlier(code, use, owner, moved);
-  const reason = `${describe(owner.node)} builds \`${use.expression.getText()}\` afresh or on demand, and one instance would be shared; the variant \`factory\` keeps them apart`;
+  const reason = {
+    problem: `${describe(owner.node)} builds \`${use.expression.getText()}\` afresh or on demand`,
+    effect: "one instance will be built in advance and shared by all those uses",
+    advice: "Use the variant `factory` to keep them apart",
+  };
   return { reason, node: use };
 }
 

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import { ts } from "../../syntax/compiler";
@@ -23,7 +24,7 @@ export function instanceValue({ editor, owner, isOptional }: Injection, use: Use
     const argument = call?.arguments?.[positionOf(parameter)];
     const name = call && namedArgument(editor, call, parameter);
     if (name) return name;
-    const reason = `\`${use.expression.getText()}\` is built from \`${parameter.name.getText()}\`, which this caller cannot repeat; the variant \`factory\` keeps that in the owner`;
+    const reason = `\`${use.expression.getText()}\` is built from \`${parameter.name.getText()}\`, and the caller in ${describeHost(call ?? use)} cannot safely compute that argument a second time. Use the variant \`factory\`, or put the argument into a constant first`;
     throw new Refusal(reason, argument ?? call ?? use);
   };
   if (!namesTypeParameter(editor, use)) return copy(editor, use, site, { rewrite });

@@ -69,7 +69,7 @@ export function injectIntoClass(
   const buried = callers.calls.find((call) => moved.some((field) => isWithin(call, field)));
   if (buried) {
     throw new Refusal(
-      `An initialiser of \`${nameOfClass(owner)}\` both needs the dependency and builds its own class; move it into the constructor first`,
+      `An initialiser of \`${nameOfClass(owner)}\` both needs the dependency and builds its own class. Move it into the constructor first`,
       buried,
     );
   }

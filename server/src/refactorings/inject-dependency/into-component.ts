@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
@@ -40,7 +41,11 @@ function propOf(
   at: ts.Node,
 ): string {
   const member = memberAround(at, component);
-  if (!member) throw new Refusal(`${describe(component)} can read a prop only inside its members`, at);
+  if (!member)
+    throw new Refusal(
+      `${describe(component)} can read a prop only inside its members, and ${quoteCode(at)} is outside them. Move it into a method first`,
+      at,
+    );
   const props = ts.isConstructorDeclaration(member) ? member.parameters[0]?.name : undefined;
   return props && ts.isIdentifier(props)
     ? `${props.text}.${dependency.name}`

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import type { Call } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { Refusal } from "../../analysis/refusal";
@@ -120,7 +121,7 @@ function fallbackAround({ code }: Editor, use: Use, access: string): [string, st
   const { parent } = use;
   if (ts.isExpressionStatement(parent)) {
     throw new Refusal(
-      `Nothing uses the \`${use.expression.getText()}\` that is built here, so no parameter could replace it`,
+      `Nothing uses the \`${use.expression.getText()}\` that ${describeHost(use)} builds, so no parameter could replace it. Use the variant \`factory\`, or store the object first`,
       use,
     );
   }

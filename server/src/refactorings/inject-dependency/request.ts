@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 // Describes the injected parameters to the transforms that change a signature.
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
@@ -57,13 +58,13 @@ function checkCallerMayBuild({ editor }: Injection, { kind, uses: [use] }: Injec
   const runsOnLoading = typeof site !== "string" && !ts.findAncestor(site, ts.isFunctionLike);
   if (kind === "instance" && runsOnLoading && fileOf(built) === fileOf(site) && site.pos < built.pos) {
     throw new Refusal(
-      `A caller runs before ${name} is declared, so it cannot build one; move the class above it first`,
+      `The caller at ${whereIs(site)} runs before ${name} is declared, so it cannot build one. Move the class above it first`,
       site,
     );
   }
   if (isBeyondBoundary(editor.code.workspace, fileOf(built), fileOf(site))) {
     editor.notes.push(
-      `${basename(fileOf(site))} now builds ${name}, from a layer further out; inject it there in turn.`,
+      `${basename(fileOf(site))} now builds ${name}, which belongs to a layer further out. Inject it there too.`,
     );
   }
 }

@@ -1,3 +1,4 @@
+import { type RiskDescription } from "../../analysis/refusal";
 import { whereIs } from "../../syntax/describe";
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { fieldAssignmentIn, setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
@@ -18,8 +19,10 @@ import type { Owner } from "./owner";
 import type { Use } from "./target";
 
 /** A reason not to evaluate a use earlier than today, and the place that shows it. */
-export interface Obstacle {
-  readonly reason: string;
+const BUILD_IN_PLACE = "Use the variant `factory`, which builds it at the same moment as today";
+
+export interface Obstacle<Reason = RiskDescription> {
+  readonly reason: Reason;
   readonly node: ts.Node;
 }
 
@@ -39,18 +42,33 @@ export function whyNotEarlier(code: Compilation, use: Call, owner: Owner, moved:
   const mayFail = noticeable(effects) ?? effectsOf(code, use.arguments ?? []).reads;
   if (condition && mayFail) {
     return {
-      reason: `${what} is built only on some paths or inside a \`try\`. As an instance, callers would always build it first, with whatever its constructor does or throws`,
+      reason: {
+        problem: `${what} is built only on some paths or inside a \`try\``,
+        effect: "callers will always build it first, with whatever its constructor does or throws",
+        advice: BUILD_IN_PLACE,
+      },
       node: condition,
     };
   }
   if (effects.throws && hasModifier(owner.node, ts.SyntaxKind.AsyncKeyword)) {
-    return { reason: `Building ${what} can throw, which would no longer reject the promise`, node: effects.throws };
+    return {
+      reason: {
+        problem: `Building ${what} can throw, inside the async ${describe(owner.node)}`,
+        effect: "the caller will get that error at once, and not as a rejected promise",
+        advice: BUILD_IN_PLACE,
+      },
+      node: effects.throws,
+    };
   }
   const earlier = steps.flatMap((step) => observablePartsOf(code, step)).filter((step) => !moved.includes(step as Use));
   const clash = earlier.find((step) => orderMatters(effectsOf(code, step), effects));
   return (
     clash && {
-      reason: `As an instance, ${what} would be built before the code at ${whereIs(clash)} and not after it, and the order of their effects can be noticed`,
+      reason: {
+        problem: `As an instance, ${what} would be built before the code at ${whereIs(clash)} and not after it`,
+        effect: "their side effects will happen in the opposite order",
+        advice: BUILD_IN_PLACE,
+      },
       node: clash,
     }
   );
@@ -63,7 +81,11 @@ export function whyNotYet(code: Compilation, use: Use, owner: Owner): Obstacle |
     const node = declaration && hasOwnSource(code, declaration) && runnerBefore(code, declaration, owner.node);
     if (node) {
       return {
-        reason: `The code here needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`,
+        reason: {
+          problem: `The code at ${whereIs(node)} needs ${describe(owner.node)} as modules load, before \`${name.text}\` exists`,
+          effect: "that code may throw as it loads",
+          advice: `Declare \`${name.text}\` earlier, or use the variant \`factory\``,
+        },
         node,
       };
     }

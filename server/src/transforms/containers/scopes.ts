@@ -1,3 +1,5 @@
+import { type RiskDescription } from "../../analysis/refusal";
+import { nameOfClass } from "../../edits/declarations/names";
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import { constructorOf } from "../../syntax/class-members";
@@ -8,7 +10,7 @@ import { decoratorsOf } from "../../syntax/tree";
 export function whyScoped(
   code: Compilation,
   owner: ts.ClassLikeDeclaration,
-): { reason: string; node: ts.Node } | undefined {
+): { reason: RiskDescription; node: ts.Node } | undefined {
   const classes = new Set([owner]);
   for (const current of classes) {
     const parameters = constructorOf(current)?.parameters ?? [];
@@ -16,7 +18,11 @@ export function whyScoped(
     const node = [current, ...parameters].flatMap(decoratorsOf).find((it) => scope.test(it.getText()));
     if (node) {
       return {
-        reason: `\`${current.name?.text ?? "default"}\` has a scope, so the container builds the class many times, and one provided instance would be shared among them`,
+        reason: {
+          problem: `The container builds \`${nameOfClass(owner)}\` many times, because of the scope of \`${nameOfClass(current)}\``,
+          effect: "one provided instance, with its state, will be shared among them",
+          advice: "Use the variant `factory` to keep them apart",
+        },
         node,
       };
     }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { constructionsOf } from "../../../analysis/flow/callers";
 import { Refusal } from "../../../analysis/refusal";
@@ -44,7 +45,14 @@ export function angularWiring(managed: ManagedClass): Wiring {
     unregistered: "reason" in place ? place : undefined,
     shared:
       isOptional && !isSingle
-        ? { reason: "The class has many instances, which would share one", node: owner }
+        ? {
+            reason: {
+              problem: `Angular builds ${describe(owner)} many times, and would provide ${quoteCode(managed.use)} only once`,
+              effect: "all those instances will share that one object and its state",
+              advice: "Use the variant `factory` to keep them apart",
+            },
+            node: owner,
+          }
         : undefined,
     holdsDefault: true,
     inject(dependencies) {
@@ -68,14 +76,15 @@ export function angularWiring(managed: ManagedClass): Wiring {
 function placeOfProviders(
   { injection: { editor }, owner, callers, subclasses }: ManagedClass,
   isInRoot: boolean,
-): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle {
+): ReadonlySet<ts.ObjectLiteralExpression> | Obstacle<string> {
   const { code } = editor;
   const [subclass] = subclasses;
-  if (subclass) return { reason: "this subclass has providers of its own", node: subclass };
+  if (subclass) return { reason: `its subclass ${describe(subclass)} has providers of its own`, node: subclass };
   const [metadata] = decoratorNamed(code, owner, TAKES_PROVIDERS)?.arguments ?? [];
   if (metadata && takesProviders(metadata)) return new Set([metadata]);
   const outside = callers.values.find(isUsedOutsideProviders);
-  if (outside) return { reason: "it is handed to Angular here, outside a list of providers", node: outside };
+  if (outside)
+    return { reason: `${describeHost(outside)} passes it to Angular outside a list of providers`, node: outside };
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;
   if (!isInRoot) {
@@ -90,7 +99,7 @@ function placeOfProviders(
   const [application, second] = applicationsIn(code);
   return application && !second
     ? new Set([...listing, application])
-    : { reason: "the one list of the application's providers was not found", node };
+    : { reason: "no single list of the application's providers was found", node };
 }
 
 function applicationsIn(code: Compilation): ts.ObjectLiteralExpression[] {
@@ -140,7 +149,15 @@ function callsInject({ injection: { editor }, owner, subclasses }: ManagedClass)
   if (isService || (!options.experimentalDecorators && !hasParameters)) {
     const limit = `${describe(owner)} can only get the dependency from \`inject()\`, which throws where the class is built with \`new\``;
     if (byHand) throw new Refusal(`${limit}. Have Angular provide it there first`, byHand);
-    if (unseen) editor.risk(`${limit}, and not every use of it can be seen: ${unseen.reason}`, unseen.where);
+    if (unseen)
+      editor.risk(
+        {
+          problem: `${limit}, and not every use of it can be seen: ${unseen.reason}`,
+          effect: "any code that builds it with `new` will throw",
+          advice: "Check that only Angular builds it",
+        },
+        unseen.where,
+      );
     return true;
   }
   if (hasParameters || byHand || unseen) return false;

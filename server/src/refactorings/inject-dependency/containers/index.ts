@@ -39,7 +39,7 @@ export function injectThroughContainer(
     wiring.unregistered ?? (callers.unseen && { reason: callers.unseen.reason, node: callers.unseen.where });
   if (missing && !isOptional) {
     throw new Refusal(
-      `No provider can be registered for ${describe(injection.owner.node)}: ${missing.reason}`,
+      `No provider can be registered for ${describe(injection.owner.node)}: ${missing.reason}. Use the variant \`default\`, which needs no provider`,
       missing.node,
     );
   }
@@ -62,7 +62,11 @@ export function checkNoOtherContainer({ editor }: Injection, owner: ts.ClassLike
   const readsMetadata = [...editor.code.sources].some((source) => source.text.includes("design:paramtypes"));
   if (readsMetadata || decoratorsOf(owner).some((it) => CONTAINER_DECORATOR.test(it.getText()))) {
     editor.risk(
-      `The decorator of ${describe(owner)} seems to belong to a container, which would not know what to pass for a new parameter`,
+      {
+        problem: `The decorator of ${describe(owner)} seems to belong to a container that is not supported`,
+        effect: "the container may fail to resolve the new parameter, even if it has a default",
+        advice: "Add the parameter and register its provider by hand",
+      },
       decorator,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import { mayReach, setUpCodeOf } from "../../../analysis/classes/construction";
 import { isInTest } from "../../../analysis/compilation";
@@ -45,7 +46,10 @@ export function inversifyWiring(managed: ManagedClass): Wiring {
       }
       const [subclass] = subclasses.filter((it) => !isOptional || constructorOf(it));
       if (subclass) {
-        throw new Refusal("Inversify may not build this subclass once its base takes one more parameter", subclass);
+        throw new Refusal(
+          `Inversify may fail to build ${describeHost(subclass)} once its base class ${describeHost(owner)} takes one more parameter. Inject the dependency into a property by hand instead`,
+          subclass,
+        );
       }
       injectAsParameters(managed, dependencies, decorators);
     },
@@ -55,7 +59,7 @@ export function inversifyWiring(managed: ManagedClass): Wiring {
 function whyUnbound(
   { injection: { editor }, owner, callers }: ManagedClass,
   bindings: readonly Binding[],
-): Obstacle | undefined {
+): Obstacle<string> | undefined {
   const [first, second] = bindings.filter(({ statement }) => !isInTest(editor.code, statement));
   if (!first) return { reason: "no binding of it was found", node: owner.name ?? owner };
   if (second) {
@@ -67,7 +71,7 @@ function whyUnbound(
   const loose = callers.values.find(
     ({ parent }) => ts.isCallExpression(parent) && /\.resolve\b|autobind/.test(parent.getText()),
   );
-  return loose && { reason: "it is built without a binding here", node: loose };
+  return loose && { reason: `${describeHost(loose)} has it built without a binding`, node: loose };
 }
 
 function bind(

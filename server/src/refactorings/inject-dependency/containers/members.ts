@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import { Refusal } from "../../../analysis/refusal";
 import { firstFree } from "../../../edits/declarations/names";
@@ -23,7 +24,7 @@ export function injectAsParameters(
   const inherited = builder && builder !== owner ? constructorOf(builder)?.parameters[0] : undefined;
   if (inherited) {
     throw new Refusal(
-      `${describe(owner)} needs a constructor that also asks the container for this parameter of its base; write one first`,
+      `${describe(owner)} needs a constructor that also asks the container for the inherited parameter ${quoteCode(inherited)}. Write that constructor first`,
       inherited,
     );
   }
@@ -49,6 +50,6 @@ export function readFromField({ injection: { editor }, owner }: ManagedClass, de
 
 export function noteOptional({ injection, owner }: ManagedClass, token: (site: ts.Node) => string): void {
   injection.editor.notes.push(
-    `No provider was added: the class keeps its default until one is registered for \`${token(owner)}\`.`,
+    `No provider was added, so ${describe(owner)} keeps its default until you register one for \`${token(owner)}\`.`,
   );
 }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import { isInTest } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
 import { classNamedBy } from "../../../analysis/classes/hierarchy";
@@ -23,7 +24,7 @@ export function nestWiring(managed: ManagedClass): Wiring {
   const outside = callers.values.find(isUsedOutsideProviders);
   const isListed = registrations.some((it) => !isInTest(editor.code, it));
   const unregistered = outside
-    ? { reason: "it is handed to Nest here, outside the providers of a module", node: outside }
+    ? { reason: `${describeHost(outside)} passes it to Nest outside the providers of a module`, node: outside }
     : isListed
       ? undefined
       : { reason: "no module that lists it was found", node: owner.name ?? owner };
@@ -32,7 +33,11 @@ export function nestWiring(managed: ManagedClass): Wiring {
     unregistered,
     shared: twice
       ? {
-          reason: "The module builds the class more than once, and one provided instance would be shared",
+          reason: {
+            problem: `A module builds ${describeHost(owner)} more than once, and one provided instance would be shared`,
+            effect: "they will all share that one object and its state",
+            advice: "Use the variant `factory` to keep them apart",
+          },
           node: twice,
         }
       : (whyScoped(editor.code, owner) ?? whyTreatedDifferently(managed, modules)),
@@ -40,7 +45,10 @@ export function nestWiring(managed: ManagedClass): Wiring {
     inject(dependencies) {
       const subclass = subclasses.map(constructorOf).find((it) => it?.parameters.length);
       if (subclass) {
-        throw new Refusal("Nest would apply the new `@Inject` to the parameters of this subclass too", subclass);
+        throw new Refusal(
+          `Nest would apply the new \`@Inject\` of ${describeHost(owner)} to the parameters of its subclass ${describeHost(subclass)} too, and pass it a wrong value. Inject the dependency into a property by hand instead`,
+          subclass,
+        );
       }
       const tokens = new Map(dependencies.map((dependency) => [dependency, newToken(managed, dependency)]));
       if (injection.isOptional) for (const token of tokens.values()) noteOptional(managed, token);
@@ -98,7 +106,11 @@ function whyTreatedDifferently(
     .find((it) => NOTICED_BY_NEST.test(it.name));
   if (noticed) {
     return {
-      reason: `Nest would call \`${noticed.name}\` on a provided instance`,
+      reason: {
+        problem: `Nest would call \`${noticed.name}\` on a provided instance`,
+        effect: `\`${noticed.name}\` will run where it never ran before`,
+        advice: "Use the variant `factory`, whose results Nest leaves alone",
+      },
       node: noticed.valueDeclaration ?? use,
     };
   }
@@ -112,7 +124,11 @@ function whyTreatedDifferently(
   const [node] = others.flatMap((other) => noticeable(setUpEffectsOf(code, other)) ?? []);
   return (
     node && {
-      reason: "Nest might build a provided instance before or after this code, and their order can be noticed",
+      reason: {
+        problem: `Nest might build a provided ${quoteCode(use)} before or after the code in ${describeHost(node)}`,
+        effect: "their side effects may happen in another order",
+        advice: "Use the variant `factory` to keep the order",
+      },
       node,
     }
   );

@@ -45,13 +45,13 @@ function registration(managed: ManagedClass, dependency: InjectedParameter, toke
 }
 
 /** The first statement that uses the global container, in the one file that registers or else in the one that resolves. */
-function placeOfRegistration({ injection: { editor }, owner, callers }: ManagedClass): ts.Statement | Obstacle {
+function placeOfRegistration({ injection: { editor }, owner, callers }: ManagedClass): ts.Statement | Obstacle<string> {
   const { code } = editor;
   const automatic = decoratorNamed(code, owner, /^autoInjectable$/);
   if (automatic) return { reason: "it resolves its parameters wherever it is built", node: automatic };
   const inTest = callers.values.find((it) => isInTest(code, it));
   if (inTest) {
-    return { reason: "this test may resolve it without loading the application's registrations", node: inTest };
+    return { reason: "a test may resolve it without loading the application's registrations", node: inTest };
   }
   const calls = containerCallsIn(code, owner);
   const registering = calls.filter((call) => /\.register\w*$/.test(call.expression.getText()));
@@ -63,7 +63,7 @@ function placeOfRegistration({ injection: { editor }, owner, callers }: ManagedC
     statement && !ts.findAncestor(statement.parent, (it) => ts.isIfStatement(it) || ts.isCaseBlock(it));
   return statement && isAlwaysRun && !other
     ? statement
-    : { reason: "the one place where the container is set up was not found", node: owner.name ?? owner };
+    : { reason: "no single place where the container is set up was found", node: owner.name ?? owner };
 }
 
 /** A registration above the class could not name its token yet. */

@@ -19,7 +19,7 @@ export interface ManagedClass {
 /** How one container is told about the new dependency of one class. */
 export interface Wiring {
   /** Why no provider can be placed where every instance of the owner would find it. */
-  readonly unregistered: Obstacle | undefined;
+  readonly unregistered: Obstacle<string> | undefined;
   /** Why a provided instance would not be the owner's alone, or would be treated differently by the container. */
   readonly shared: Obstacle | undefined;
   /** The container holds the default, which therefore cannot use the owner's values. */

@@ -1,3 +1,4 @@
+import { basename } from "../../../workspace/paths";
 // Injects a value that the code reaches by a fixed name, where the rest of this refactoring injects what it builds.
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { Refusal } from "../../../analysis/refusal";
@@ -32,7 +33,7 @@ export function offerValue({ mention, owners }: ValueTarget, context: OfferConte
   const [owner] = owners;
   const title = `Inject dependency ${mention.kind === "clock" ? mention.node.getText() : mention.label}`;
   if (parameterAround(mention.node, owner.node)) {
-    const refusal = `\`${mention.label}\` is part of a parameter's default, so ${describe(owner.node)} already takes it from outside`;
+    const refusal = `\`${mention.label}\` is part of a parameter's default, so ${describe(owner.node)} already takes it from outside. To make callers supply it, remove the default by hand`;
     return { title, refusal, isUnlisted: true };
   }
   // A caller that passes the value depends on it itself, which only suits a container, an outer layer or a single caller.
@@ -66,13 +67,13 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
   const { editor, owner, choices } = injection;
   if (choices.variant === "module") {
     const inFile = dependenciesIn(functionsOf(context.source).flatMap((it) => it.statements));
-    return injectIntoModule(injection, chosenAmong(inFile, mention, injection, "A function of this file"));
+    return injectIntoModule(injection, chosenAmong(inFile, mention, injection, basename(context.source.fileName)));
   }
   const found = mentionsIn(owners);
   const labels = chosenAmong(found, mention, injection, describe(owner.node));
   const isFunction = owners.every(({ kind }) => kind === "function" || kind === "callback");
   const own = owners.length === 1 && choices.name === undefined ? depsOf(owner) : undefined;
-  const deps = own && editor.tries(`add it to \`${own.name.getText()}\``) ? own : undefined;
+  const deps = own && editor.tries(`add the dependency to \`${own.name.getText()}\``) ? own : undefined;
   // A `deps` object may be built once, as the module loads, and not for each call.
   const moments = deps ? ["load"] : owners.map(({ kind }) => MOMENTS[kind]);
   const moment = (["load", "construction"] as const).find((it) => moments.includes(it)) ?? "call";
@@ -80,7 +81,11 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
     const mentions = found.get(label);
     return mentions ? partFor(injection, mentions, moment) : [];
   });
-  if (!first) throw new Refusal(`${describe(owner.node)} does not use \`${mention.label}\``, owner.node);
+  if (!first)
+    throw new Refusal(
+      `${describe(owner.node)} does not use \`${mention.label}\`, so there is nothing to inject. Put the cursor in a function that uses it`,
+      owner.node,
+    );
   const parts: [Part, ...Part[]] = [first, ...rest];
   if (owners.length === 1) noteOtherUsers(injection, parts);
   if (deps) return joinDeps(injection, deps, parts);
@@ -131,7 +136,11 @@ function chosenAmong(
       all.find((it) => [keyOf(it), it.label, it.label.replace(/\(\)$/, "")].includes(name)) ??
       all.find((it) => it.root.getText() === name);
     if (named) return named.label;
-    throw new Refusal(`${user} uses no dependency \`${name}\`; it uses ${listOf(all.map(keyOf))}`, undefined, "usage");
+    throw new Refusal(
+      `${user} uses no dependency \`${name}\`. Choose from ${listOf(all.map(keyOf))}`,
+      undefined,
+      "usage",
+    );
   });
   return [...new Set(labels)];
 }
@@ -166,7 +175,7 @@ function noteOtherUsers({ editor, owner }: Injection, parts: readonly Part[]): v
     );
     if (users.length === 0) continue;
     editor.notes.push(
-      `${describe(owner.node)} calls ${listOf(users.map((it) => it.name))}, where \`${label}\` is still used directly; inject it there too, or choose the variant \`module\`.`,
+      `${describe(owner.node)} calls ${listOf(users.map((it) => it.name))}, where \`${label}\` is still used directly. Inject it there too, or choose the variant \`module\`.`,
     );
   }
 }

@@ -29,7 +29,7 @@ export function injectIntoModule(injection: Injection, labels: readonly string[]
   );
   if (!first) {
     throw new Refusal(
-      `No named function at the top of ${basename(source.fileName)} uses ${listOf(labels)}, so there is none to move into a factory; choose another variant`,
+      `No named function at the top of ${basename(source.fileName)} uses ${listOf(labels)}, so there is none to move into a factory. Choose another variant`,
       owner.node,
     );
   }
@@ -75,7 +75,9 @@ export function injectIntoModule(injection: Injection, labels: readonly string[]
   );
   for (const [label, [{ node }]] of dependenciesIn(others)) {
     if (labels.includes(label)) {
-      editor.notes.push(`The code at ${whereIs(node)} stays outside the factory, and still uses \`${label}\` itself.`);
+      editor.notes.push(
+        `The code at ${whereIs(node)} stays outside the factory, and still uses \`${label}\` directly.`,
+      );
     }
   }
 }

@@ -29,12 +29,10 @@ export function partFor(injection: Injection, all: Mentions, moment: Moment): Pa
   const obstacle =
     first.kind === "singleton" && !isGetter ? whyOnDemand(editor.code, mentions, owner, moment) : undefined;
   if (obstacle && choices.variant === "required") {
-    editor.risk(`${obstacle.reason}. The variant \`factory\` fetches it when it is needed`, obstacle.node);
+    editor.risk(obstacle.reason, obstacle.node);
   } else if (obstacle) {
     isGetter = true;
-    editor.notes.push(
-      `The instance is still fetched on demand. With \`required\`, ${obstacle.reason.replace(/, with this effect$| here$/, "")}.`,
-    );
+    editor.notes.push(`The instance is still fetched on demand, and not passed in. ${obstacle.reason.problem}.`);
   }
   const holderOf = ({ node }: Mentions[0]): ts.Expression =>
     isGetter && ts.isCallExpression(node) ? node.expression : node;

@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 // The expression that callers pass, or that is the default: the dependency itself where that behaves as the fixed name
 // did, and otherwise a function or object that looks the name up at each use.
 import { needsOfValue } from "../../../analysis/flow/value-needs";
@@ -77,7 +78,7 @@ export function realValueOf(editor: Editor, request: ValueRequest): RealValue {
   const assignment = holders.find(isWritten);
   if (assignment) {
     throw new Refusal(
-      `\`${label}\` is assigned here, and assigning a parameter would not change it for other code; move that into a function of its own first`,
+      `\`${label}\` is assigned in ${describeHost(assignment)}, and assigning a parameter would not change it for other code. Move that assignment into a function of its own first`,
       assignment,
     );
   }
@@ -118,7 +119,11 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
   }
   if (isWhole || call || members.size === 0 || [...members.values()].flat().some(isWritten)) {
     editor.risk(
-      `\`${label}\` would be read once, although ${reason}, and its uses are too varied to forward one by one. Use only its members here, and inject it then`,
+      {
+        problem: `\`${label}\` would be read once, although ${reason}, and its uses are too varied to forward one by one`,
+        effect: "the code may keep using a value that is out of date or missing",
+        advice: `Use only its members in ${describeHost(holders[0])} first`,
+      },
       holders[0],
     );
     return name;

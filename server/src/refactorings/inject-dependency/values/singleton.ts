@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { writesTo } from "../../../analysis/flow/data-flow";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
@@ -15,7 +16,11 @@ export function whyOnDemand(code: Compilation, mentions: Mentions, owner: Owner,
   const [{ node, root, label }] = mentions;
   if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
   const obstacle = (cause: string, where: ts.Node = node): Obstacle => ({
-    reason: `\`${label}\` would be called once, before ${describe(owner.node)} runs, and ${cause}`,
+    reason: {
+      problem: `\`${label}\` would be called once, before ${describe(owner.node)} runs, and ${cause}`,
+      effect: `${describe(owner.node)} will keep the result of that one early call`,
+      advice: "Use the variant `factory`, which fetches it when it is needed",
+    },
     node: where,
   });
   if (isReplacedLater(code, node.expression.name.text, moment) || (moment !== "call" && isMocked(code, root))) {
@@ -25,17 +30,14 @@ export function whyOnDemand(code: Compilation, mentions: Mentions, owner: Owner,
   if (stale !== undefined) return obstacle(stale);
   const body = implementationCalledBy(code, node)?.body;
   const swap = body && replacementOf(code, body);
-  if (swap) return obstacle("it would miss that the instance is replaced here", swap);
+  if (swap) return obstacle(`it would miss that ${describeHost(swap)} replaces the instance`, swap);
   const isAtStart = moment !== "load" && mentions.every((it) => isWithin(it.node, owner.node));
   const isFirst = isAtStart && runsOnce(node, owner) && !whyNotEarlier(code, node, owner, []);
   if (isFirst && (body ?? mentions.length === 1)) return undefined;
   const work = body ? [...findAll(body, ts.isCallOrNewExpression), ...findAll(body, ts.isThrowStatement)] : [node];
   const effects = effectsOf(code, work);
   const noticed = noticeable(effects) ?? effects.reads;
-  return (
-    noticed &&
-    obstacle("so the instance could be built earlier than today, or where it never was, with this effect", noticed)
-  );
+  return noticed && obstacle(`${quoteCode(noticed)} could then run earlier than today, or where it never ran`, noticed);
 }
 
 /** Where code outside the getter assigns what the getter returns, as a `reset` for tests does. */
