@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { declarationOfType, declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/classes/implementers";
 import { Subject } from "../../analysis/classes/subject";
@@ -22,13 +23,21 @@ export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): I
   const merged = symbolOf(code, owner)?.declarations?.find(
     (it) => it !== owner && (ts.isInterfaceDeclaration(it) || ts.isClassLike(it)),
   );
-  if (merged) throw new Refusal(`${name} is merged with another declaration`, merged);
+  if (merged)
+    throw new Refusal(
+      `${name} is merged with another declaration of that name, whose members would be lost. Join the declarations first`,
+      merged,
+    );
   const clauses = referencesToType(code, owner)
     .map((it) => expressionOf(it).parent)
     .filter(ts.isExpressionWithTypeArguments)
     .filter((it) => ts.isHeritageClause(it.parent));
   const extension = clauses.find((it) => ts.isInterfaceDeclaration(it.parent.parent));
-  if (extension) throw new Refusal(`Another interface extends ${name}, and would have to extend the class`, extension);
+  if (extension)
+    throw new Refusal(
+      `Another interface extends ${name}, and would have to extend the class. Inline ${describeHost(extension)} first`,
+      extension,
+    );
 
   const classAndSubclassesOf = (clause: ts.Node): ts.Node[] => [
     clause.parent.parent,
@@ -37,16 +46,24 @@ export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): I
   const main = clauses.find((it) => clauses.every((other) => classAndSubclassesOf(it).includes(other.parent.parent)));
   if (!main) {
     throw new Refusal(
-      clauses.length > 0 ? `${name} has more than one implementer` : `No class implements ${name}`,
+      clauses.length > 0
+        ? `${name} has more than one implementer, so no single class can replace it. Keep the interface`
+        : `No class implements ${name}, so there is none to replace it with. Add an \`implements\` clause to the class first`,
       clauses[1] ?? owner.name,
     );
   }
   const implementer = main.parent.parent;
   if (!ts.isClassDeclaration(implementer) || !implementer.name) {
-    throw new Refusal(`The class that implements ${name} has no name as a type`, implementer);
+    throw new Refusal(
+      `The class that implements ${name} has no name that could be used as a type. Make it a named class declaration first`,
+      implementer,
+    );
   }
   if (isInTest(code, implementer) && !isInTest(code, owner)) {
-    throw new Refusal(`The only class that implements ${name} is in a test`, implementer.name);
+    throw new Refusal(
+      `The only class that implements ${name} is in a test, and other code should not depend on it. Keep the interface`,
+      implementer.name,
+    );
   }
   checkNoOtherImplementer(code, { owner, implementer }, classAndSubclassesOf(main));
   const methodsWithFewerParameters = methodsWithFewerParametersOf(code, owner, implementer);
@@ -76,7 +93,10 @@ function checkNoOtherImplementer(code: Compilation, candidates: Candidates, fami
   });
   if (!other) return checkNoOtherValue(flow, candidates);
   const who = ts.isClassLike(other) ? `\`${classNameOf(other)?.text ?? "class"}\`` : "an object literal";
-  throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, other);
+  throw new Refusal(
+    `\`${owner.name.text}\` has a second implementer: ${who} is used as one, and the class could not stand for it. Keep the interface, or use the class there first`,
+    other,
+  );
 }
 
 /**
@@ -99,7 +119,10 @@ function checkNoOtherValue({ code, subject, mentions }: Flow, { owner, implement
       !checker.isTypeAssignableTo(type, declaredTypeOf(code, implementer));
     if (!isForeign && !misfits) continue;
     const who = isForeign ? "a library's object" : `a value of another type, \`${checker.typeToString(type)}\`,`;
-    throw new Refusal(`\`${owner.name.text}\` has a second implementer: ${who} is used as one`, value);
+    throw new Refusal(
+      `\`${owner.name.text}\` has a second implementer: ${who} is used as one, and the class could not stand for it. Keep the interface, or use the class there first`,
+      value,
+    );
   }
 }
 
@@ -112,7 +135,10 @@ function isDoublyAsserted({ parent }: ts.Node): boolean {
 function checkMembers(code: Compilation, { owner, implementer, methodsWithFewerParameters }: Inlining): void {
   const unnamed = owner.members.find((it) => !it.name);
   if (unnamed && !implementer.members.some(ts.isIndexSignatureDeclaration)) {
-    throw new Refusal("The class has nothing like this signature", unnamed);
+    throw new Refusal(
+      `\`${owner.name.text}\` has the signature ${quoteCode(unnamed)}, which \`${implementer.name?.text}\` lacks, so its uses would have type errors. Keep the interface, or remove that signature first`,
+      unnamed,
+    );
   }
   const type = declaredTypeOf(code, implementer);
   const inlined = (it: ts.Type): ts.Type => (declarationOfType(it) === owner ? type : it);
@@ -127,8 +153,11 @@ function checkMembers(code: Compilation, { owner, implementer, methodsWithFewerP
       .find((use) => !substitute || !suitsUse(code, use, substitute, isComparable ? original : undefined, inlined));
     if (!misfit) continue;
     const fault = substitute
-      ? `declares \`${name}\` in a way that does not allow this use`
-      : `has no \`${name}\`, which is used here`;
-    throw new Refusal(`\`${implementer.name?.text}\` ${fault}`, misfit);
+      ? `declares \`${name}\` in a way that does not allow its use in ${describeHost(misfit)}`
+      : `has no \`${name}\`, which ${describeHost(misfit)} uses`;
+    throw new Refusal(
+      `\`${implementer.name?.text}\` ${fault}. Declare that member in the class as \`${owner.name.text}\` does first`,
+      misfit,
+    );
   }
 }

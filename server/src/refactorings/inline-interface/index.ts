@@ -48,7 +48,12 @@ function offer(context: OfferContext): Offer | undefined {
   const classes = subtypes.filter(({ kind }) => kind === "class");
   const [only] = classes;
   const title = `Inline interface ${name}`;
-  if (!declaration || !only) return { title, isUnlisted: true, refusal: `No class implements \`${name}\`` };
+  if (!declaration || !only)
+    return {
+      title,
+      isUnlisted: true,
+      refusal: `No class implements \`${name}\`, so there is none to replace it with. Add an \`implements\` clause to the class first`,
+    };
   // Object literals supply plain data, and other packages may implement or name a published interface. A file of types
   // that uses the interface itself would come to import the class, which imports that file.
   const isUsedBeside =
@@ -63,21 +68,21 @@ function offer(context: OfferContext): Offer | undefined {
 function whyItMustStay(name: string, subtypes: readonly Declaration[], { hierarchy }: Model): string | undefined {
   const extension = subtypes.find(({ kind }) => kind === "interface");
   if (extension) {
-    return `Another interface extends \`${name}\`, and would have to extend the class; inline \`${extension.name}\` first`;
+    return `Another interface extends \`${name}\`, and would have to extend the class. Inline \`${extension.name}\` first`;
   }
   const classes = subtypes.filter(({ kind }) => kind === "class");
   const [first, second] = classes;
   const isBaseOfAll = (base: Declaration): boolean =>
     classes.every((it) => hierarchy.selfAndAncestorsOf(it).includes(base));
   return first && second && !classes.some(isBaseOfAll)
-    ? `\`${name}\` has more than one implementer: \`${first.name}\` and \`${second.name}\``
+    ? `\`${name}\` has more than one implementer: \`${first.name}\` and \`${second.name}\`. Keep the interface, since no single class can replace it`
     : undefined;
 }
 
 function plan(context: PlanContext): void {
   const { editor } = context;
   const owner = interfaceAt(context);
-  if (!owner) throw new Refusal("There is no interface here");
+  if (!owner) throw new Refusal("There is no interface at the cursor. Put the cursor on the name of an interface");
   const inlining = inliningOf(editor.code, owner);
   removeType(editor, { owner, successor: inlining.implementer });
   retargetMentions(editor, inlining);

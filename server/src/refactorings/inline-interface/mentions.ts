@@ -1,3 +1,4 @@
+import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
 import { isContainer, type Slot, slotOf } from "../../analysis/flow/slots";
 import { expressionOf } from "../../analysis/references";
@@ -71,7 +72,10 @@ function classArgumentsFor(
   });
   const name = `\`${implementer.name?.text ?? ""}\``;
   if (misfit !== undefined && misfit >= 0) {
-    throw new Refusal(`${name} implements \`${clause.getText()}\`, which is not this type`, mention);
+    throw new Refusal(
+      `${name} implements \`${clause.getText()}\`, so it cannot replace ${quoteCode(mention)}. Keep the interface, or make the class generic first`,
+      mention,
+    );
   }
   const given = parameters.map((it) => {
     const fallback = owner.typeParameters?.[passed.indexOf(it)]?.default;
@@ -87,7 +91,7 @@ function classArgumentsFor(
     const known = argument ?? owner.typeParameters?.[passed.indexOf(parameters[index])]?.default;
     if (known) return known;
     throw new Refusal(
-      `Nothing here says what the type parameter \`${parameters[index]?.name.text}\` of ${name} is`,
+      `${quoteCode(mention)} does not say what the type parameter \`${parameters[index]?.name.text}\` of ${name} is, so the class cannot be written in its place. Give that type parameter a default first`,
       mention,
     );
   });
@@ -110,7 +114,7 @@ function checkKeys({ code }: Editor, { owner, implementer }: Inlining, mention: 
     .find((it) => !known.includes(it.name) && it.declarations?.every(isPublic));
   if (further) {
     throw new Refusal(
-      `\`${parent.getText()}\` would gain \`${further.name}\`, which only the class has; list the keys that it means first`,
+      `\`${parent.getText()}\` would gain \`${further.name}\`, which only the class has. List the keys that it means first`,
       parent,
     );
   }
@@ -124,7 +128,7 @@ function checkGuard({ code }: Editor, { owner, implementer }: Inlining, { parent
   );
   if (asksForClass) return;
   throw new Refusal(
-    `The type guard here accepts any \`${owner.name.text}\`, and cannot vouch for ${oneOf(implementer.name?.text ?? "")}; have it test with \`instanceof\` first`,
+    `The type guard ${describeHost(parent)} accepts any \`${owner.name.text}\`, so it cannot promise ${oneOf(implementer.name?.text ?? "")}. Have it test with \`instanceof\` first`,
     parent,
   );
 }
@@ -141,13 +145,17 @@ function emittedSlotOf({ code }: Editor, mention: Mention): Slot | undefined {
 function checkMetadata(editor: Editor, implementer: ts.ClassDeclaration, mention: Mention, slot: Slot): void {
   if (isReadAtRunTime(editor.code, slot)) {
     editor.risk(
-      `A decorator may read this type at run time, and would find \`${implementer.name?.text}\` instead of \`Object\``,
+      {
+        problem: `A decorator may read the type of ${quoteCode(slot)} at run time`,
+        effect: `it will find \`${implementer.name?.text}\` instead of \`Object\`, and a container may inject another object`,
+        advice: "Check what the decorator does with the type first",
+      },
       mention,
     );
   }
   if (implementer.getSourceFile() === mention.getSourceFile() && mention.pos < implementer.pos) {
     throw new Refusal(
-      `Decorator metadata would read \`${implementer.name?.text}\` here, before it is declared`,
+      `Decorator metadata would read \`${implementer.name?.text}\` at ${whereIs(mention)}, before it is declared, and throw. Move the class above that place first`,
       mention,
     );
   }
