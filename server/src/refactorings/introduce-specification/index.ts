@@ -1,3 +1,4 @@
+import { basename } from "../../workspace/paths";
 // Replaces a function for each criterion with predicates, a combinator, and one filter that takes a predicate.
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -72,7 +73,9 @@ function plan(context: PlanContext): void {
   const [first] = family;
   const beside = first && moduleLevelOf(first.node);
   if (!first || !beside) {
-    throw new Refusal("Each of these filters narrows the type of its result, which a specification cannot do");
+    throw new Refusal(
+      `Each filter in ${basename(context.source.fileName)} that would be replaced narrows the type of its result, which a specification cannot do. Keep these filters, or remove their type predicates first`,
+    );
   }
   checkNotGeneric(editor, family);
   const { aliasSymbol, symbol } = elementTypeOf(editor, first) as Partial<ts.Type>;
@@ -120,5 +123,5 @@ function checkNotGeneric(editor: Editor, family: readonly FilterFunction[]): voi
   const generic = family.find((it) => elementTypeOf(editor, it).isTypeParameter());
   if (!generic) return;
   const cause = `The elements have the type parameter \`${generic.summary.of}\`, which a predicate outside the function cannot name`;
-  throw new Refusal(`${cause}; give the collection a concrete element type first`, generic.collection);
+  throw new Refusal(`${cause}. Give the collection a concrete element type first`, generic.collection);
 }

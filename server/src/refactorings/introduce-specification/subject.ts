@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // What a family of filters works on: the type of the elements, and the collections that hold them.
 import { widestTypeOf } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
@@ -61,8 +62,11 @@ export function spellCollectionType(
   );
   const widest = filters.find(({ collection }) => code.checker.getTypeAtLocation(collection) === type);
   if (!type || !widest) {
-    const advice = "give their parameters one type, such as a `readonly` array";
-    throw new Refusal(`The functions filter collections of different types; ${advice}`, filters[0].collection);
+    const advice = "Give their parameters one type, such as a `readonly` array";
+    throw new Refusal(
+      `${describeHost(filters[0].collection)} and the functions like it filter collections of different types, which one function cannot take. ${advice}`,
+      filters[0].collection,
+    );
   }
   const written = annotationOf(editor, widest.collection);
   const isSame = written && code.checker.getTypeFromTypeNode(written) === type;
