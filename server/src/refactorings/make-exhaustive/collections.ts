@@ -21,13 +21,16 @@ export function checkCollection(editor: Editor, holder: Collection): void {
   const literal = literalOf(holder.initializer);
   if (!literal) {
     throw new Refusal(
-      `The compiler cannot check the keys of ${name}; write it as an object or an array first`,
+      `The compiler cannot check the keys of ${name}, since it is not a literal. Write it as an object or an array first`,
       holder.name,
     );
   }
   const type = closedTypeOf(editor.code, holder, literal);
   if (!type) {
-    throw new Refusal(`Nothing ties ${name} to one union or enum; declare it with that type first`, holder.name);
+    throw new Refusal(
+      `Nothing ties ${name} to one union or enum, so there are no cases to check it against. Declare it with that type first`,
+      holder.name,
+    );
   }
   const has = (member: ts.Type): boolean =>
     ts.isArrayLiteralExpression(literal)
@@ -36,7 +39,10 @@ export function checkCollection(editor: Editor, holder: Collection): void {
   const missing = membersOfUnion(type).filter((member) => !has(member));
   if (missing.length > 0) {
     const members = listOf(missing.map((member) => checker.typeToString(member)));
-    throw new Refusal(`${name} has no entry for ${members}; add what is missing first`, holder.name);
+    throw new Refusal(
+      `${name} has no entry for ${members}, so the check would fail at once. Add what is missing first`,
+      holder.name,
+    );
   }
   const key = typeText(editor, type, holder, holder);
   if (ts.isArrayLiteralExpression(literal)) checkList(editor, holder, key);
@@ -103,7 +109,7 @@ function checkTable(editor: Editor, holder: Collection, literal: ts.ObjectLitera
     editor.append(outermost(literal), ` satisfies Record<${key}, ${written ? copyText(written) : "unknown"}>`);
   } else {
     throw new Refusal(
-      `Only \`satisfies\` could check \`${holder.name.getText()}\`, and it needs TypeScript 4.9`,
+      `Only \`satisfies\` could check \`${holder.name.getText()}\`, and it needs TypeScript 4.9. Upgrade TypeScript, or annotate the table with a \`Record\` type by hand`,
       holder.name,
     );
   }
@@ -128,7 +134,7 @@ function checkList(editor: Editor, holder: Collection, member: string): void {
   const statement = holder.parent.parent;
   if (!hasSatisfies(editor, holder) || !ts.isVariableStatement(statement)) {
     throw new Refusal(
-      `A check of \`${name}\` needs TypeScript 4.9, and a constant of its own to stand beside`,
+      `A check of \`${name}\` needs TypeScript 4.9, and the list has to be declared in a variable statement. Upgrade TypeScript, or move the list to a constant of its own first`,
       holder.name,
     );
   }

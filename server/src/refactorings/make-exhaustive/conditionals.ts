@@ -1,4 +1,4 @@
-import { whereIs } from "../../syntax/describe";
+import { describeHost, whereIs } from "../../syntax/describe";
 // Ends a switch, a chain of `if`s or a ternary in a `never` check, and keeps what every value does today.
 import { effectsOf } from "../../analysis/flow/effects";
 import { canComplete } from "../../analysis/flow/exits";
@@ -34,7 +34,10 @@ export function checkConditional(editor: Editor, coverage: Coverage): void {
   const { conditional, left } = coverage;
   const [head] = conditional.nodes;
   if (conditional.form === "switch-true") {
-    throw new Refusal("`switch (true)` narrows no type in older compilers; switch on the value itself first", head);
+    throw new Refusal(
+      `The \`switch (true)\` in ${describeHost(head)} narrows no type in older compilers, so they could not check it. Switch on the value itself first`,
+      head,
+    );
   }
   const rewrite = { editor, coverage, ...namesOfSubject(editor, coverage) };
   if (ts.isSwitchStatement(head)) checkSwitch(rewrite, head);
@@ -60,7 +63,10 @@ function namesOfSubject(editor: Editor, { conditional }: Coverage): Pick<Rewrite
     return { subject: copyText(subject), narrowed: copyText(narrowedBy(editor.code, subject)) };
   }
   if (!ts.isSwitchStatement(head) || ts.isLabeledStatement(head.parent)) {
-    throw new Refusal(`The compiler cannot narrow \`${subject.getText()}\`; put it into a constant first`, subject);
+    throw new Refusal(
+      `The compiler cannot narrow \`${subject.getText()}\`, so it could not tell which cases are left. Put it into a constant first`,
+      subject,
+    );
   }
   const scope = ts.findAncestor(head, ts.isFunctionLike) ?? head.getSourceFile();
   const named = namesForValueOf(subject).filter(isBindingName);
@@ -263,7 +269,10 @@ function checkTernary(rewrite: Rewrite, head: ts.ConditionalExpression): void {
     return editor.replace({ ...placeOf(parent.equalsGreaterThanToken), end: whole.end }, braced(style, "=>", text));
   }
   if (!hasSatisfies(editor, head) || (left.length > 0 && !isWorthRepeating(rewrite, [otherwise]))) {
-    throw new Refusal("The ternary has no place for a check; make it the result of a function of its own first", head);
+    throw new Refusal(
+      `The ternary in ${describeHost(head)} has no place for a check. Make it the result of a function of its own first`,
+      head,
+    );
   }
   const listed = left.length > 0 ? `${testFor(editor, coverage, left, { subject })} ? ${copyText(otherwise)} : ` : "";
   editor.prepend(otherwise, `${listed}(${narrowed} satisfies never, `);

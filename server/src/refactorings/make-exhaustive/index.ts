@@ -1,4 +1,4 @@
-import { whereIs } from "../../syntax/describe";
+import { describeHost, whereIs } from "../../syntax/describe";
 // Has the compiler report the next member that is added to a closed type. A conditional lists the members that it left
 // to its fallback and ends in a `never` check; a table or list gets a type that demands every member.
 //
@@ -37,25 +37,31 @@ function offer(context: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { editor } = context;
   const target = targetAt(context);
-  if (!target) throw new Refusal("There is no conditional, table or list over a union or an enum here");
+  if (!target)
+    throw new Refusal(
+      "There is no conditional, table or list over a union or an enum at the cursor. Put the cursor on a `switch`, an `if` or the name of such a table",
+    );
   if ("kind" in target) return checkCollection(editor, target);
 
   const subject = `\`${target.subject.getText()}\``;
   const coverage = coverageOf(editor.code, target);
   if (!coverage && editor.code.checker.getTypeAtLocation(target.subject).flags & ts.TypeFlags.Any) {
     throw new Refusal(
-      `${subject} has the type \`any\`, so the compiler cannot check its cases; install the package that its type comes from, or give it a union as its type`,
+      `${subject} has the type \`any\`, so the compiler cannot check its cases. Install the package that its type comes from, or give it a union as its type`,
       target.subject,
     );
   }
   if (!coverage) {
     throw new Refusal(
-      `The compiler does not know all values of ${subject}; give it a union or an enum as its type first`,
+      `The compiler does not know all values of ${subject}, so it cannot report a missing case. Give it a union or an enum as its type first`,
       target.subject,
     );
   }
   if (isChecked(editor.code, coverage)) {
-    throw new Refusal(`The compiler already reports a case of ${subject} that is missing here`, target.subject);
+    throw new Refusal(
+      `The compiler already reports a missing case of ${subject} in ${describeHost(target.subject)}. Nothing needs to change`,
+      target.subject,
+    );
   }
   checkConditional(editor, coverage);
   for (const sibling of siblingsOf(editor, coverage)) {
@@ -64,7 +70,7 @@ function plan(context: PlanContext): void {
       if (editor.tries(`change the conditional at ${where}`)) checkConditional(editor, sibling);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      editor.notes.push(`Left the conditional at ${where}. ${error.message}`);
+      editor.notes.push(`The conditional at ${where} stays as it is. ${error.reason}`);
     }
   }
 }

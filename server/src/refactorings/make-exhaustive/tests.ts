@@ -24,7 +24,10 @@ export function labelFor(editor: Editor, { conditional }: Coverage, member: ts.T
     return accessOf(editor, nameOf(editor, declaration.parent, site, "value"), member.symbol.name, site);
   }
   if (member.flags & ts.TypeFlags.UniqueESSymbol) {
-    throw new Refusal(`A case of \`${site.getText()}\` is a symbol; add its \`case\` by hand first`, site);
+    throw new Refusal(
+      `A missing case of \`${site.getText()}\` is a symbol, whose name cannot be worked out. Add its \`case\` by hand first`,
+      site,
+    );
   }
   return member.isStringLiteral() ? quoted(member.value, editor.style(site).quote) : checker.typeToString(member);
 }
