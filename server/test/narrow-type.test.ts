@@ -16,5 +16,5 @@ export {};
 `;
   const { notes, refusal } = await refactorAndCompare({ "main.ts": main }, ["narrow-type"]);
   expect(refusal).toBeUndefined();
-  expect(notes.includes("written out at main.ts:4")).toBe(isNoted);
+  expect(notes.includes("main.ts:4 serialises the whole value")).toBe(isNoted);
 });

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // What a function or class reads from an object that it takes, where it does nothing else with that object.
 import type { Compilation } from "../../analysis/compilation";
 import { expressionOf, referencesTo } from "../../analysis/references";
@@ -63,7 +64,7 @@ export function memberReadsOf(code: Compilation, { parameter, field, store }: Co
   const { name } = parameter;
   const whole = (node: ts.Node): Refusal =>
     new Refusal(
-      `All of \`${name.getText()}\` is needed here, and not just one of its members; narrow that use first`,
+      `All of \`${name.getText()}\` is needed in ${describeHost(node)}, and not just one of its members. Narrow that use first`,
       node,
     );
   if (ts.isObjectBindingPattern(name)) return readsIn(name, undefined) ?? throwing(whole(name));

@@ -1,3 +1,4 @@
+import { capitalised } from "../../vocabulary/words";
 import { whereIs } from "../../syntax/describe";
 // Retypes a parameter, field or prop to the narrowest existing abstraction that suffices, or else to a new role.
 //
@@ -60,9 +61,16 @@ function plan(context: PlanContext): void {
 function planMember({ source, selection, editor, choices }: PlanContext): void {
   const holder = holderAt(source, selection.start);
   const context = holder && contextAt(holder);
-  if (!context) throw new Refusal("The field here is not set from a parameter of the constructor", holder);
+  if (!context)
+    throw new Refusal(
+      `${capitalised(holder ? describeSlot(holder) : "the field")} is not set from a parameter of the constructor, so no caller could pass a member instead. Use the variant \`role\``,
+      holder,
+    );
   if (choices.name ?? choices.to ?? choices.members) {
-    throw new Refusal("The variant `member` declares no type, and so takes no name, file or members", holder);
+    throw new Refusal(
+      "The variant `member` declares no type, and so takes no name, file or members. Leave those options out, or use the variant `role`",
+      holder,
+    );
   }
   passMember(editor, context);
 }
@@ -131,7 +139,7 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
     if (!(result instanceof Refusal)) {
       if (result.serialised) {
         editor.notes.push(
-          `All of the value is written out at ${whereIs(result.serialised)}, and callers may now pass less.`,
+          `The code at ${whereIs(result.serialised)} serialises the whole value, and callers may now pass one with fewer properties. Check that this is fine.`,
         );
       }
       return result;
@@ -140,6 +148,9 @@ function firstNarrowing({ source, selection, editor, choices }: PlanContext): Na
   }
   throw (
     first ??
-    new Refusal("The parameter or field here is not declared with a class, an interface or an object type", holder)
+    new Refusal(
+      `${capitalised(holder ? describeSlot(holder) : "the parameter or field")} is not declared with a class, an interface or an object type, so there is no type to narrow. Annotate it with one first`,
+      holder,
+    )
   );
 }

@@ -1,3 +1,5 @@
+import { listOf } from "../../vocabulary/words";
+import { describeHost } from "../../syntax/describe";
 import { declarationOfType, isTypeDeclaration, type TypeDeclaration } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import type { Flow, Reach } from "../../analysis/flow/flow";
@@ -43,7 +45,11 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const { holder, written } = target;
   const label = describeSlot(holder);
   const fixed = whyTypeMustStay(code, holder, WAIVED_FOR_TARGET) ?? whyAlternativesMatter(code, written);
-  if (fixed) return new Refusal(`The type of ${label} has to stay: ${fixed}`, holder);
+  if (fixed)
+    return new Refusal(
+      `The type of ${label} has to stay: ${fixed}. Remove that obstacle first, or narrow the functions that the value is passed to`,
+      holder,
+    );
   const type = code.checker.getTypeAtLocation(written);
   const named = ts.isTypeReferenceNode(written)
     ? declarationsAt(code, written.typeName).find(isTypeDeclaration)
@@ -57,7 +63,8 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const names = properties.map(propertyNameOf);
   const unknown = wanted.find((name) => !names.includes(name));
   const typeName = `\`${code.checker.typeToString(type)}\``;
-  if (unknown !== undefined) return new Refusal(`${typeName} has no member \`${unknown}\``, written, "usage");
+  if (unknown !== undefined)
+    return new Refusal(`${typeName} has no member \`${unknown}\`. Choose from ${listOf(names)}`, written, "usage");
   const slots = [...new Set([holder, ...fillingParameters, ...reach.slots])].filter((it) => flow.mentions.has(it));
   const used = names.filter((it) => reach.members.has(it) || wanted.includes(it));
   const needed = names.filter((it) => used.includes(it) || isBrandFor(slots, it));
@@ -66,17 +73,27 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const hidden = properties.find((it) => needs.has(propertyNameOf(it)) && !it.declarations?.every(isPublic));
   const isConcrete = owner !== undefined && ts.isClassLike(owner);
   if (hidden) {
-    return new Refusal(`\`${hidden.name}\` is not public, so no interface can have it`, needs.get(hidden.name)?.[0]);
+    return new Refusal(
+      `\`${hidden.name}\` is used through ${label} and is not public, so no interface can have it. Make it public first`,
+      needs.get(hidden.name)?.[0],
+    );
   }
   const refusal = whyWholeIsNeeded(reach, label, typeName);
   if (refusal) return refusal;
-  if (used.length === 0) return new Refusal(`No member of ${typeName} is used through ${label}`, holder);
+  if (used.length === 0)
+    return new Refusal(
+      `No member of ${typeName} is used through ${label}, so the narrower type would be empty. Remove it if nothing needs it, or choose members with \`--members\``,
+      holder,
+    );
   if (needs.size === names.length && !isConcrete) {
-    return new Refusal(`Every member of ${typeName} is needed through ${label}`, holder);
+    return new Refusal(
+      `Every member of ${typeName} is needed through ${label}, so no narrower type would do. Keep the type, or split the code that uses it first`,
+      holder,
+    );
   }
   if (slots.length > MOST_SLOTS) {
     return new Refusal(
-      `The value of ${label} is handed on to ${slots.length - 1} more places of type ${typeName}; narrow those first`,
+      `The value of ${label} is passed on to ${slots.length - 1} more places of type ${typeName}, too many to change in one edit. Narrow those first`,
       slots.at(-1),
     );
   }
@@ -95,7 +112,13 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
 }
 
 function whyWholeIsNeeded({ wholeUses: [place] }: Reach, label: string, typeName: string): Refusal | undefined {
-  return place && new Refusal(`The value of ${label} is used here in a way that needs all of ${typeName}`, place);
+  return (
+    place &&
+    new Refusal(
+      `${describeHost(place)} uses the value of ${label} in a way that needs all of ${typeName}. Narrow that use first`,
+      place,
+    )
+  );
 }
 
 /** Code tells the alternatives of a union apart by members that a role might not have. */

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // The variant `member`: a function or class that takes a whole context for one or two members takes those instead.
 // Its callers read them, which is earlier than it did, so they must not change in between.
 import type { Compilation } from "../../analysis/compilation";
@@ -37,7 +38,7 @@ export function passMember(editor: Editor, context: Context): void {
   const names = [...new Set(reads.map((it) => it.member))];
   if (names.length === 0 || names.length > MOST_MEMBERS_PASSED) {
     throw new Refusal(
-      `The code uses ${names.length} members of \`${parameter.name.getText()}\`; only one or two can take its place`,
+      `${describeHost(parameter)} uses ${names.length} members of \`${parameter.name.getText()}\`, and only one or two can take its place. Use the variant \`role\``,
       parameter,
     );
   }
@@ -67,12 +68,16 @@ function calleeOf(code: Compilation, { parameter, field }: Context): Callee {
   const routine = parameter.parent;
   const label = `\`${parameter.name.getText()}\``;
   const fixed = [parameter, ...(field ? [field] : [])].map((it) => whyTypeMustStay(code, it)).find(Boolean);
-  if (fixed) throw new Refusal(`The type of ${label} has to stay: ${fixed}`, parameter);
+  if (fixed)
+    throw new Refusal(
+      `The type of ${label} has to stay: ${fixed}. Remove that obstacle first, or narrow the functions that the value is passed to`,
+      parameter,
+    );
   const mayBeAbsent =
     parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken ?? field?.initializer;
   if (mayBeAbsent || decoratorsOf(parameter).length > 0) {
     throw new Refusal(
-      `${label} does not always come from a caller, who could pass one of its members instead`,
+      `${label} is optional, or gets its value from a default or a decorator, so there is not always a caller to pass a member instead. Use the variant \`role\``,
       parameter,
     );
   }
@@ -83,7 +88,10 @@ function calleeOf(code: Compilation, { parameter, field }: Context): Callee {
     ts.isArrowFunction(routine) ||
     ts.isMethodDeclaration(routine);
   if (isCallable && hasBody(routine)) return routine;
-  throw new Refusal(`${label} belongs to no function, method or constructor whose callers could be changed`, parameter);
+  throw new Refusal(
+    `${label} belongs to no function, method or constructor whose callers could be changed. Use the variant \`role\``,
+    parameter,
+  );
 }
 
 function checkMayBeReadEarlier(
@@ -97,7 +105,7 @@ function checkMayBeReadEarlier(
   const declarations = type.getProperty(name)?.declarations ?? [];
   if (declarations.length === 0) {
     throw new Refusal(
-      `The type of \`${context.parameter.name.getText()}\` does not always have \`${name}\``,
+      `The type of \`${context.parameter.name.getText()}\` does not always have \`${name}\`, so callers could not always pass it. Use the variant \`role\``,
       context.parameter,
     );
   }
@@ -107,7 +115,7 @@ function checkMayBeReadEarlier(
   const call = isArrow ? undefined : reads.find(isCalled);
   if (call) {
     throw new Refusal(
-      `\`${name}\` is called on its object here, and may need that as \`this\`; narrow the type to a role instead`,
+      `\`${name}\` is called on its object in ${describeHost(call.node)}, and may need that as \`this\`. Use the variant \`role\``,
       call.node,
     );
   }
@@ -116,7 +124,7 @@ function checkMayBeReadEarlier(
   );
   if (change) {
     throw new Refusal(
-      `\`${name}\` ${change.reason}, so a value that the caller passes could be out of date; narrow the type to a role instead`,
+      `\`${name}\` ${change.reason}, so a value that the caller passes could be out of date. Use the variant \`role\``,
       change.node,
     );
   }

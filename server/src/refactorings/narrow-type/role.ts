@@ -78,7 +78,7 @@ export function membersFor(
   if (members.length < all.length || (owner && ts.isClassLike(owner))) return members;
   const unremovable = passedLiterals.flatMap((it) => it.unused).find((it) => !it.isRemovable);
   throw new Refusal(
-    `\`${unremovable?.name}\` is not used through ${describeSlot(target.holder)}, but leaving it out here could be noticed`,
+    `\`${unremovable?.name}\` is not used through ${describeSlot(target.holder)}, but removing it from the object that a caller passes could change behaviour. Remove it there by hand first`,
     unremovable?.node,
   );
 }
