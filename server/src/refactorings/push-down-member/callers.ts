@@ -1,3 +1,4 @@
+import { describeHost, whereIs } from "../../syntax/describe";
 import {
   classNamedBy,
   declarationOfType,
@@ -77,7 +78,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
         classesOf(family, use.receiver).some((it) => bases.includes(it))
       ) {
         throw new Refusal(
-          `\`${member}\` is used here on an object whose type is not written anywhere that could change; annotate it first`,
+          `\`${member}\` is used in ${describeHost(use.name)} on an object that has no type annotation to change. Annotate that object first`,
           use.name,
         );
       }
@@ -138,7 +139,7 @@ function checkOwnContracts(family: Family, leaving: readonly ts.Node[]): void {
       const lost = family.members.find((it) => contract.getProperty(it) && !hasOwnVersion(family, owner, it, leaving));
       if (lost === undefined) continue;
       throw new Refusal(
-        `\`${nameOfClass(owner)}\` would lose \`${lost}\`, which \`${clause.getText()}\` demands; use split-interface on that first`,
+        `\`${nameOfClass(owner)}\` would lose \`${lost}\`, which \`${clause.getText()}\` demands. Use split-interface on that first`,
         clause,
       );
     }
@@ -158,7 +159,10 @@ function usesOfMember(family: Family, member: string, leaving: readonly ts.Node[
     const owner = ts.findAncestor(receiver, ts.isClassLike);
     if (!owner || leaving.some((it) => isWithin(name, it)) || ![...bases, ...refusing].includes(owner)) return false;
     if (!isSuper && hasOwnVersion(family, owner, member, leaving)) return false;
-    throw new Refusal(`\`${nameOfClass(owner)}\` uses \`${member}\` here, and would no longer have it`, name);
+    throw new Refusal(
+      `\`${nameOfClass(owner)}\` uses \`${member}\` at ${whereIs(name)}, and would no longer have it. Remove that use first, or move the member that contains it too`,
+      name,
+    );
   });
 }
 
@@ -187,7 +191,7 @@ function reachableUseRefusal(member: string, use: MemberUse, owner: Class, origi
   const line = source.getLineAndCharacterOfPosition(origin.getStart()).line + 1;
   const from = `\`${origin.getText().split("\n", 1)[0]}\` at ${basename(source.fileName)}:${line}`;
   return new Refusal(
-    `The code here may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it; keep such objects away from it first`,
+    `${describeHost(use.name)} may use \`${member}\` on an instance of \`${nameOfClass(owner)}\` (from ${from}), which would no longer have it. Keep such objects away from that code first`,
     use.name,
   );
 }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { lineageOf } from "../../analysis/classes/class-reach";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { flowOfInstances } from "../../analysis/flow/instances";
@@ -22,7 +23,11 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
       .find((it) => /^(this\.constructor|new\.target)\.name$/.test(it.getText()));
     if (read) {
       editor.risk(
-        `\`${read.getText()}\` would give the name of the new class instead of \`${nameOfClass(owner)}\`; write the name as a string first`,
+        {
+          problem: `\`${read.getText()}\` reads the name of the class, and some objects of \`${nameOfClass(owner)}\` would be built from a new subclass`,
+          effect: `it will give the name of the new class instead of \`${nameOfClass(owner)}\``,
+          advice: "Write the name as a string first",
+        },
         read,
       );
     }
@@ -31,7 +36,11 @@ export function checkOwnName(editor: Editor, { constructions }: Callers): void {
     const asked = [...own, ...values.map((it) => it.node)].find(isAskedForClass);
     if (asked) {
       editor.risk(
-        `The code here asks an object for its class, and would get the new class instead of \`${nameOfClass(owner)}\`; use \`instanceof\` or a field there first`,
+        {
+          problem: `${describeHost(asked)} asks an object for its class`,
+          effect: `it will get the new class instead of \`${nameOfClass(owner)}\``,
+          advice: "Use `instanceof` or a field there first",
+        },
         asked,
       );
     }
@@ -66,7 +75,14 @@ export function checkMixins(editor: Editor, { code, bases, members }: Family): v
       const mixin = implementationCalledBy(code, call);
       const parameter = mixin && valueParametersOf(mixin)[call.arguments.findIndex((it) => it === value)];
       if ([call, ...(parameter ? usesOfVariable(code, parameter) : [])].some(isExtended)) {
-        editor.risk(`What extends \`${nameOfClass(owner)}\` through this mixin would lose \`${members[0]}\``, call);
+        editor.risk(
+          {
+            problem: `The mixin ${quoteCode(call)} extends \`${nameOfClass(owner)}\``,
+            effect: `the classes that are built on it will lose \`${members[0]}\``,
+            advice: "Check that none of them uses that member",
+          },
+          call,
+        );
       }
     }
   }

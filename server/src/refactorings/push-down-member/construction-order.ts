@@ -25,6 +25,13 @@ export function checkConstructionOrder(editor: Editor, family: Family, moving: r
   const late = moving.filter(isInstalledPerObject).map((it) => it.name);
   const use = earlyUsesOf(family).find(({ member = "" }) => late.includes(member));
   if (use) {
-    editor.risk(`A base constructor uses \`${use.member}\` here, before the new class would set it`, use.node);
+    editor.risk(
+      {
+        problem: `A base constructor uses \`${use.member}\` before the new class would set it`,
+        effect: `\`${use.member}\` will be undefined at that moment`,
+        advice: "Move that use out of the constructor first",
+      },
+      use.node,
+    );
   }
 }

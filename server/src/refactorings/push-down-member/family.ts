@@ -1,3 +1,4 @@
+import { listOf } from "../../vocabulary/words";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
@@ -48,7 +49,11 @@ export function familyOf(
   const declared = new Set(bases.flatMap((it) => [...partsOf(it).keys()]));
   const unknown = chosen?.find((name) => !declared.has(name));
   if (unknown !== undefined) {
-    throw new Refusal(`\`${nameOfClass(base)}\` has no member \`${unknown}\``, base.name, "usage");
+    throw new Refusal(
+      `\`${nameOfClass(base)}\` has no member \`${unknown}\`. Choose from ${listOf([...declared])}`,
+      base.name,
+      "usage",
+    );
   }
   const isRefusedAlike = (name: string): boolean =>
     highestRefusing.every((it) => refuses(code, partsOf(it).get(name), false)) &&
@@ -84,23 +89,29 @@ function isWorking(code: Compilation, part: Part | undefined): boolean {
 function baseDeclaring(code: Compilation, refuser: Class, { name, place, declarations }: Part): Class {
   const base = ancestorsOfClass(code, refuser).findLast((it) => partsOf(it).has(name));
   if (!base) {
-    throw new Refusal(`No base class declares \`${name}\`; if an interface demands it, use split-interface`, place);
+    throw new Refusal(
+      `No base class of \`${nameOfClass(refuser)}\` declares \`${name}\`, so there is nothing to push down. If an interface demands it, use split-interface`,
+      place,
+    );
   }
   if (!hasOwnSource(code, base)) {
     throw new Refusal(
-      `\`${name}\` belongs to \`${nameOfClass(base)}\`, which is not part of this workspace; use replace-inheritance`,
+      `\`${name}\` belongs to \`${nameOfClass(base)}\`, which is not part of this workspace and cannot be changed. Use replace-inheritance instead`,
       place,
     );
   }
   const [decorator] = declarations.flatMap(decoratorsOf);
   if (decorator) {
     throw new Refusal(
-      `The decorator of \`${name}\` may give it its real code, and would be lost with it; remove the decorator first`,
+      `The decorator of \`${name}\` may give it its real code, and would be lost with it. Remove the decorator first`,
       decorator,
     );
   }
   if (stubKindOfMember(code, declarations) === undefined) {
-    throw new Refusal(`\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`; use replace-inheritance`, place);
+    throw new Refusal(
+      `\`${nameOfClass(refuser)}\` does not refuse all of \`${name}\`, so its override cannot be removed. Use replace-inheritance instead`,
+      place,
+    );
   }
   return base;
 }

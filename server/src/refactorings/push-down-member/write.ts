@@ -64,7 +64,7 @@ function checkMovable(family: Family, parent: Class, parts: readonly Part[], mem
   const bound = members.find(isParameterProperty);
   if (bound) {
     throw new Refusal(
-      `\`${memberNameOf(bound)}\` is set by the constructor, which all subclasses share; make it an ordinary field first`,
+      `\`${memberNameOf(bound)}\` is set by the constructor, which all subclasses share, so it cannot move to some of them. Make it an ordinary field first`,
       bound,
     );
   }
@@ -73,17 +73,24 @@ function checkMovable(family: Family, parent: Class, parts: readonly Part[], mem
   const chained = upward.find((use) => family.members.includes(use.member ?? ""));
   if (chained) {
     throw new Refusal(
-      `\`super.${chained.member}\` builds on a version of the member that has to move as well; inline it first`,
+      `\`super.${chained.member}\` calls a version of the member that has to move as well, and would find none. Inline that call first`,
       chained.node,
     );
   }
   const shadowed = upward.find((use) => partsOf(parent).has(use.member ?? ""));
-  if (shadowed) throw new Refusal(`In a subclass, this \`super\` would mean \`${nameOfClass(parent)}\``, shadowed.node);
+  if (shadowed)
+    throw new Refusal(
+      `\`super.${shadowed.member}\` would mean the version of \`${nameOfClass(parent)}\` once the code is in a subclass. Put that call into a protected method of \`${nameOfClass(parent)}\` first`,
+      shadowed.node,
+    );
   const isInherited = (name: string): boolean =>
     ancestorsOfClass(family.code, family.base).some((it) => partsOf(it).has(name));
   const inherited = parts.find((it) => family.members.includes(it.name) && isInherited(it.name));
   if (inherited) {
-    throw new Refusal(`\`${inherited.name}\` needs the refused member, but a higher class demands it`, inherited.place);
+    throw new Refusal(
+      `\`${inherited.name}\` needs the refused member and would have to move with it, but a higher class declares it too. Remove its use of that member first`,
+      inherited.place,
+    );
   }
 }
 
