@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { leakOf } from "../../analysis/flow/data-flow";
 import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/flow/exits";
@@ -129,7 +130,10 @@ export function matchedBranchesOf(dispatch: Dispatch, matches: (label: ts.Expres
 export function branchesThatRun(dispatch: Dispatch, met: readonly Branch[]): MatchedBranches {
   if (met[1] && met.slice(0, -1).some((branch) => runsOnIntoNext(dispatch, branch))) {
     if (!dispatch.nodes.some((node) => ts.isIfStatement(node) && node.elseStatement)) return met;
-    throw new Refusal("Two of these `if` statements run for the same case", met[1].labels[0]);
+    throw new Refusal(
+      `Two of the \`if\` statements in ${describeHost(dispatch.subject)} run for the same case, and one call can run only one arm. Merge them first`,
+      met[1].labels[0],
+    );
   }
   const last = met.findIndex((branch) => branch.guards.length === 0);
   return last < 0 ? [...met, dispatch.fallback] : met.slice(0, last + 1);
@@ -168,7 +172,7 @@ export function hookCalledIn(nodes: readonly ts.Node[]): ts.CallExpression | und
 }
 
 export function reasonAgainstHook({ expression }: ts.CallExpression): string {
-  return `An arm calls the hook \`${expression.getText()}\`, which must stay in its component`;
+  return `An arm calls the hook \`${expression.getText()}\`, which must stay in its component. Move that call above the conditional first`;
 }
 
 /** `if (bird instanceof Kiwi) return;` before the main work of a function. */

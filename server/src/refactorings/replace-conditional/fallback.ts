@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import type { ts } from "../../syntax/compiler";
@@ -8,11 +9,18 @@ import { narrowedByTests } from "./operation/narrowed";
 export function whyFallbackMustMove(code: Compilation, dispatch: Dispatch): Refusal | undefined {
   const jump = breakOutOf(dispatch.nodes[0], dispatch.fallback);
   if (jump) {
-    return new Refusal("The default case breaks out of the switch halfway, which cannot stay without the switch", jump);
+    return new Refusal(
+      `The default case in ${describeHost(jump)} has a \`break\` halfway, which cannot stay once the switch is gone. Replace that \`break\` with an \`if\` first`,
+      jump,
+    );
   }
   const tested = narrowedByTests(code, dispatch, unmatchedNodesOf(code, dispatch));
   return (
-    tested && new Refusal(`The code for other cases relies on what the tests tell of \`${tested.getText()}\``, tested)
+    tested &&
+    new Refusal(
+      `The code for the other cases relies on how the tests narrow the type of \`${tested.getText()}\`, and would have type errors without them. Give each of those cases an arm of its own first`,
+      tested,
+    )
   );
 }
 

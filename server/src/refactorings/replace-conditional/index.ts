@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Replaces a conditional on a type with one call. The variant `methods` moves the arms into the classes that they test
 // for, `strategies` makes an object for each type code, in a registry, and `table` a plain lookup table.
 //
@@ -81,10 +82,13 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { source, selection, editor, choices } = context;
   const target = targetAt(source, selection.start);
-  if (!target) throw new Refusal("There is no conditional on a type here");
+  if (!target)
+    throw new Refusal(
+      "There is no conditional on a type at the cursor. Put the cursor on a `switch`, `if` or ternary that tests a class or a type code",
+    );
   if (choices.variant !== "methods" && ("guardedCall" in target || target.by !== "value")) {
     throw new Refusal(
-      "The conditional tests classes, which can take the arms themselves; use the variant `methods`",
+      `The conditional in ${describeHost(target.subject)} tests classes, so it has no codes to look up. Use the variant \`methods\``,
       target.subject,
     );
   }

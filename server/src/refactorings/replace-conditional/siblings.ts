@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { frameworkDirectivesOf } from "../../edits/declarations/directives";
 import type { Editor } from "../../edits/editor";
@@ -49,7 +50,7 @@ export function chosenAmong(
   const unknown = chosen.find((name) => !names.has(name));
   if (unknown !== undefined) {
     throw new Refusal(
-      `\`${unknown}\` has no conditional on this type; these do: ${[...names].join(", ")}`,
+      `\`${unknown}\` has no conditional on the same type. Choose from ${[...names].join(", ")}`,
       undefined,
       "usage",
     );
@@ -75,13 +76,16 @@ export function convertSiblings(
   for (const sibling of siblings) {
     try {
       if (moving.some((it) => overlap(it, sibling))) {
-        throw new Refusal("It overlaps with one that moves", sibling.nodes[0]);
+        throw new Refusal(
+          `The conditional at ${whereIs(sibling.nodes[0])} overlaps with one that moves. Replace it in a step of its own`,
+          sibling.nodes[0],
+        );
       }
       prepare(sibling, risk);
       moving.push(sibling);
     } catch (error) {
       if (!(error instanceof Refusal) || isAskedFor) throw error;
-      editor.notes.push(`Left the conditional in \`${hostNameOf(sibling.nodes[0])}\`. ${error.message}`);
+      editor.notes.push(`The conditional in \`${hostNameOf(sibling.nodes[0])}\` stays as it is. ${error.reason}`);
     }
   }
 }

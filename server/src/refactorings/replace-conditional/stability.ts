@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { type RiskDescription } from "../../analysis/refusal";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { mayRunLater } from "../../analysis/flow/data-flow";
@@ -15,7 +16,7 @@ import { CALLS_OTHER_CODE, MENTIONS_CHANCE_OR_TIME, REPEATABLE_STRING_METHODS } 
 import { type Dispatch, nodesOf } from "./dispatch";
 
 /** Refuses over a risk to behaviour, or returns if the user has accepted such risks. */
-export type Risk = (reason: string | RiskDescription, where: ts.Node) => void;
+export type Risk = (reason: RiskDescription, where: ts.Node) => void;
 
 /** Whether code of the project or a package gets to run in the middle of these nodes. */
 export function letsOtherCodeRun(code: Compilation, nodes: readonly ts.Node[]): boolean {
@@ -101,7 +102,11 @@ export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: 
   if (form === "switch" || branches.flatMap((branch) => branch.labels).length < 2) return;
   if (!isRepeatable(code, subject)) {
     risk(
-      `Each test evaluates \`${subject.getText()}\` again, which has effects; the call would evaluate it once`,
+      {
+        problem: `Each test evaluates \`${subject.getText()}\` again, which has side effects`,
+        effect: "it will be evaluated only once",
+        advice: "Put it into a constant first",
+      },
       subject,
     );
   }
@@ -109,7 +114,15 @@ export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: 
   const earlier = nodesOf(branches.filter((branch) => branch.arms[0]?.fallsThrough));
   const path = withoutStringMethod(subject);
   const isSteady = hasCall(path) ? !noticeable(effectsOf(code, earlier)) : staysTheSame(code, path, earlier);
-  if (!isSteady) risk("An arm may change what the next `if` tests, so that two of them run", subject);
+  if (!isSteady)
+    risk(
+      {
+        problem: `An arm may change ${quoteCode(subject)} before the next \`if\` tests it, so that two of them run`,
+        effect: "only the first of those arms will run",
+        advice: "Join the tests with `else` first, if that is what is meant",
+      },
+      subject,
+    );
 }
 
 /** Whether it makes no difference how many times in a row the subject is evaluated. */

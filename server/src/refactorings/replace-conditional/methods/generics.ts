@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
 import { declarationOfType, supertypeNodesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
@@ -36,8 +37,7 @@ export function genericOptionsOf(
   if (shared) return { classTypeParameters: shared };
   if (hierarchy.kind === "union" && bodies.size > 1) {
     if (editor.tries("leave the classes' type parameters out of the method")) return {};
-    const reason =
-      "The arms rely on type arguments, which a call on a union cannot pass on; give the classes a common base";
+    const reason = `The arms in ${describeHost(hierarchy.receiver)} rely on type arguments, which a call on a union cannot pass on. Give the classes a common base first`;
     throw new Refusal(reason, hierarchy.receiver);
   }
   const [use] = matched ? usesIn(matched) : [];

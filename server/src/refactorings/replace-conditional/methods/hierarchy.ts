@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import { ancestorsOfClass, hasOwnSource, lineageOf } from "../../../analysis/classes/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
@@ -41,7 +42,7 @@ export function hierarchyOf(
   const receiver = dispatch.by === "value" ? holder?.object : dispatch.subject;
   if (!receiver) {
     throw new Refusal(
-      "The subject is a plain code, with no classes to take the arms; try `strategies`",
+      `${quoteCode(dispatch.subject)} is a plain code, with no classes to take the arms. Try the variant \`strategies\``,
       dispatch.subject,
     );
   }
@@ -103,14 +104,17 @@ function classOfLabel(
     found = isConstant && /(^|\.)\p{Lu}[^.]*$/u.test(named.getText()) ? classNamedBy(code, named) : undefined;
   }
   if (!found || !isEditable(code, found)) {
-    throw new Refusal(`\`${label.getText()}\` is not one class of this project, so it cannot be given a method`, label);
+    throw new Refusal(
+      `\`${label.getText()}\` is not one class of this project, so it cannot be given a method. Handle that case in an \`if\` of its own before the conditional first`,
+      label,
+    );
   }
   const custom = lineageOf(code, found)
     .flatMap((it) => it.members)
     .find((it) => it.name?.getText() === "[Symbol.hasInstance]");
   if (custom) {
     throw new Refusal(
-      `\`${label.getText()}\` has a \`Symbol.hasInstance\`, so objects that pass its test may lack a new method; try \`strategies\` on a type code`,
+      `\`${label.getText()}\` has a \`Symbol.hasInstance\`, so objects that pass its test may lack a new method. Test a type code instead, and try the variant \`strategies\``,
       custom,
     );
   }
@@ -133,7 +137,7 @@ function matcherByCode(
   const loose = classes.find((it) => !isAbstract(it) && !codeOf(it));
   if (loose || classes.length === 0) {
     throw new Refusal(
-      `The class of an object does not decide its \`${key}\`; try \`strategies\``,
+      `The class of an object does not decide its \`${key}\`, so a method could run the wrong arm. Try the variant \`strategies\``,
       loose?.name ?? subject,
     );
   }

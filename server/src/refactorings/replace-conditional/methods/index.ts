@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import { typeOfImplementation } from "../../../analysis/classes/implementers";
 import type { Compilation } from "../../../analysis/compilation";
@@ -30,7 +31,7 @@ import { type Conversion, writeMethods } from "./write";
 /** Moves the arms into the classes that they are for, with those of each sibling that can move along. */
 export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices): void {
   const { code } = editor;
-  const mayChangeRoot = (): boolean => editor.tries("add the method to the subject's own type");
+  const mayChangeRoot = (): boolean => editor.tries("add the method to the declared type of the tested value");
   const hierarchy = hierarchyOf(code, dispatch, mayChangeRoot);
   const conversions: Conversion[] = [];
   const add = (next: Dispatch, own: Hierarchy, chosenName: string | undefined, risk: Risk): void => {
@@ -43,7 +44,15 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
     const unrelated = conversion.placement.isOnEverySubject
       ? undefined
       : unrelatedMemberNamed(code, own, name, conversion.operation.dispatch.nodes[0]);
-    if (unrelated) risk(`An object with this \`${name}\` would now pass for one of the classes`, unrelated);
+    if (unrelated)
+      risk(
+        {
+          problem: `The new code would recognise the classes by their method \`${name}\`, which ${describeHost(unrelated)} has too`,
+          effect: `such an object will be taken for one of the classes, and its \`${name}\` called`,
+          advice: "Choose another name",
+        },
+        unrelated,
+      );
     checkMethodMayCome(code, [...conversion.placement.bodies.keys()], name, risk);
     conversions.push({
       ...conversion,
@@ -79,7 +88,10 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
         first &&
         holdersOf(methodPlacementOf(code, other, own, own.kind !== "open")) !== holdersOf(first.placement))
     ) {
-      throw new Refusal("It tests for other classes", other.nodes[0]);
+      throw new Refusal(
+        `The conditional in ${describeHost(other.subject)} tests for other classes. Replace it in a step of its own`,
+        other.nodes[0],
+      );
     }
     add(other, own, undefined, risk);
   });
@@ -91,11 +103,12 @@ function conversionOf(editor: Editor, original: Dispatch, hierarchy: Hierarchy, 
   checkReceiverUnchanged(code, original, hierarchy.receiver);
   const annotation = hierarchy.root ? undefined : annotationOf(code, hierarchy.receiver);
   const isVague = annotation !== undefined && /^(object|any|unknown|Object|\{\})$/.test(annotation.node.getText());
-  const isProvedClosed = isVague && holdsOnly(code, annotation, hierarchy) && editor.tries("retype the subject");
+  const isProvedClosed =
+    isVague && holdsOnly(code, annotation, hierarchy) && editor.tries("change the declared type of the tested value");
   const isClosed =
     hierarchy.kind === "open"
       ? isProvedClosed
-      : hierarchy.kind !== "interface" || editor.tries("demand the method of every implementer");
+      : hierarchy.kind !== "interface" || editor.tries("require the method of every implementer");
   const placement = methodPlacementOf(code, original, hierarchy, isClosed);
   const { dispatch, bodies, isOnEverySubject } = placement;
   const helperMoves = helperMovesOf(editor, placement);
@@ -114,12 +127,17 @@ function conversionOf(editor: Editor, original: Dispatch, hierarchy: Hierarchy, 
   const parsed = dispatch.by === "value" ? parsedDataFor(code, types) : undefined;
   if (parsed) {
     risk(
-      "Data that is parsed or received here, or copied without its class, may have the code of a case and would lack the new method; try `strategies`",
+      {
+        problem: `Data that ${describeHost(parsed)} parses, receives or copies may have the code of a case without being an instance of its class`,
+        effect: "such an object will lack the new method, and the call will throw",
+        advice: "Try the variant `strategies`",
+      },
       parsed,
     );
   }
   const retyped =
-    isOnEverySubject && (isProvedClosed || (hierarchy.kind === "union" && editor.tries("retype the subject")));
+    isOnEverySubject &&
+    (isProvedClosed || (hierarchy.kind === "union" && editor.tries("change the declared type of the tested value")));
   return { operation, placement, helperMoves, retyped: retyped ? annotation : undefined };
 }
 
@@ -139,7 +157,7 @@ function checkVisibility(code: Compilation, { bodies, hierarchy }: MethodPlaceme
         );
       if (!isOfHost && declarationsAt(code, access).some(isInaccessible)) {
         throw new Refusal(
-          `\`${access.name.text}\` is not public, so the class that takes this arm cannot use it`,
+          `\`${access.name.text}\` is not public, so the class that takes this arm cannot use it. Make it public first, or try the variant \`strategies\``,
           access,
         );
       }
@@ -161,7 +179,10 @@ function checkNotUsedForPlainObjects(code: Compilation, { bodies }: MethodPlacem
     .flatMap((it) => referencesToType(code, it))
     .find(isWrittenType);
   if (typed) {
-    throw new Refusal(`Plain objects pass for \`${typed.text}\` here, and would not have the new method`, typed);
+    throw new Refusal(
+      `Plain objects can be used as \`${typed.text}\` in ${describeHost(typed)}, and would not have the new method. Give that property an interface as its type first`,
+      typed,
+    );
   }
 }
 

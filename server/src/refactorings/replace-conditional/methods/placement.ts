@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { declarationOfType } from "../../../analysis/classes/hierarchy";
@@ -95,7 +96,11 @@ export function methodPlacementOf(
       bodies.set(candidate, matched);
     } else if (isOnEverySubject && !inherited) bodies.set(candidate, "abstract");
   }
-  if (bodies.size === 0) throw new Refusal("None of the classes can be the subject here", hierarchy.receiver);
+  if (bodies.size === 0)
+    throw new Refusal(
+      `${quoteCode(hierarchy.receiver)} cannot be an instance of any class that the conditional tests, so no class can take an arm. Check its declared type first`,
+      hierarchy.receiver,
+    );
   return { dispatch, hierarchy, bodies, isOnEverySubject, isNullable, mayBePlainData, keepsFallback };
 }
 

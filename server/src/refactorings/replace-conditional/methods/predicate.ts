@@ -38,7 +38,10 @@ export function planPredicate(editor: Editor, test: SubtypeTest, choices: Choice
   );
   const { root, classes } = hierarchy;
   if (!root) {
-    throw new Refusal(`\`${instance.getText()}\` is not declared as one class or interface of this project`, instance);
+    throw new Refusal(
+      `\`${instance.getText()}\` is not declared as one class or interface of this project, so no type can take the new method. Annotate it with such a type first`,
+      instance,
+    );
   }
   const scope = ts.findAncestor(node, (it) => ts.isBlock(it) || ts.isSourceFile(it)) ?? node;
   const declared = code.checker.getTypeAtLocation(instance);
@@ -47,7 +50,7 @@ export function planPredicate(editor: Editor, test: SubtypeTest, choices: Choice
   );
   if (narrowed) {
     throw new Refusal(
-      `\`${narrowed.getText()}\` relies on the class that the test found, which a predicate would not tell the compiler; give the test an \`if\` of its own`,
+      `\`${narrowed.getText()}\` relies on the class that the test found, which a predicate would not tell the compiler. Give the test an \`if\` of its own first`,
       narrowed,
     );
   }

@@ -28,7 +28,7 @@ export function checkReceiverUnchanged(code: Compilation, dispatch: Dispatch, re
     !ts.isPropertyAccessExpression(receiver) || ts.findAncestor(receiver, ts.isFunctionLike) === host;
   if (isInSameFunction && hasSameRootAt(code, receiver, subject) && staysTheSame(code, receiver, between)) return;
   throw new Refusal(
-    `\`${receiver.getText()}\` may no longer be the object that \`${subject.getText()}\` was read from; try \`strategies\``,
+    `\`${receiver.getText()}\` may no longer be the object that \`${subject.getText()}\` was read from, so the method could run the wrong arm. Try the variant \`strategies\``,
     receiver,
   );
 }

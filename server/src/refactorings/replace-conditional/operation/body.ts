@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import { assignmentIn } from "../../../analysis/flow/data-flow";
 import { canComplete, exitsOf } from "../../../analysis/flow/exits";
 import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
@@ -29,7 +30,10 @@ export function bodyOf(editor: Editor, operation: Operation, matched: MatchedBra
   const texts = matched.map((branch) => {
     const runsOn = branch !== lastWithCode && runsOnIntoNext(dispatch, branch);
     if (runsOn && (convention.kind !== "nothing" || operation.assigned.length > 0)) {
-      throw new Refusal("Two of these `if` statements run for the same case, and have results", branch.labels[0]);
+      throw new Refusal(
+        `Two of the \`if\` statements in ${describeHost(dispatch.subject)} run for the same case and have results, which one call cannot return. Merge them first`,
+        branch.labels[0],
+      );
     }
     const writer = new BranchWriter(editor, operation, branch, site);
     const text = writer.text(branch !== lastWithCode && branch.guards.length > 0 && !runsOn);

@@ -76,7 +76,11 @@ function asOneStatement(editor: Editor, head: ts.Node, text: string): string {
 function checkEvaluatedTwice(editor: Editor, receiver: ts.Expression | undefined): void {
   if (!receiver || isRepeatable(editor.code, receiver)) return;
   editor.risk(
-    `\`${receiver.getText()}\` has effects, and would run once to test for the method and again to call it; put it in a constant`,
+    {
+      problem: `\`${receiver.getText()}\` has side effects`,
+      effect: "it will run twice, once to test for the method and again to call it",
+      advice: "Put it into a constant first",
+    },
     receiver,
   );
 }

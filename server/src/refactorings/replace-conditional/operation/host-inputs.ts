@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import { isSuperUse } from "../../../analysis/classes/class-reach";
 import type { Compilation } from "../../../analysis/compilation";
 import { mayRunLater } from "../../../analysis/flow/data-flow";
@@ -40,7 +41,10 @@ export function hostInputsOf(code: Compilation, request: HostUse): Input[] {
   const inherited = request.uses.filter(isSuperUse);
   const other = inherited.find((use) => use.kind !== "call" || use.member === undefined);
   if (other) {
-    throw new Refusal("An arm uses `super` other than to call a method, which cannot be passed on", other.node);
+    throw new Refusal(
+      `An arm uses ${quoteCode(other.node)}, and only calls of a \`super\` method can be passed to the moved code. Put it into a constant before the conditional first`,
+      other.node,
+    );
   }
   const own = ownInputsOf(code, { ...request, uses: request.uses.filter((use) => !inherited.includes(use)) });
   const baseName: HostRequest["freeName"] = ([name = ""]) => request.freeName([`base${capitalised(name)}`]);
@@ -76,7 +80,7 @@ function ownInputsOf(code: Compilation, request: HostUse): Input[] {
   const taken = hidden.find(isWhole) ?? (isPassedOn ? uses.find(isWhole) : undefined);
   if (taken) {
     throw new Refusal(
-      `The code that moves takes \`this\` as a whole and uses its private members, which it could not reach outside the class; name each member as \`this.${taken.member ?? hidden[0]?.member}\` first`,
+      `The code that moves takes \`this\` as a whole and uses its private members, which it could not reach outside the class. Name each member as \`this.${taken.member ?? hidden[0]?.member}\` first`,
       taken.node,
     );
   }
@@ -130,7 +134,7 @@ function contextMemberOf(code: Compilation, alike: readonly ThisUse[], nodes: re
   const isMethod = declarationsAt(code, call.node).every(ts.isMethodDeclaration);
   if (alike.some(({ kind }) => kind !== "call") || !(isMethod || isSteady(code, alike, nodes))) {
     throw new Refusal(
-      `The arms call \`${call.member}\`, which is also read or replaced, so it cannot be handed to them as one function; put it into a constant before the conditional`,
+      `The arms call \`${call.member}\`, which is also read or replaced, so it cannot be passed to them as one function. Put it into a constant before the conditional`,
       call.node,
     );
   }
@@ -197,7 +201,7 @@ export function hiddenStaticInputsOf(
       const isValue = !uses.some((it) => callOf(it)) && staysTheSame(code, first, nodes);
       if (!declarations.every(isStatic) || !(isCalled || isValue)) {
         throw new Refusal(
-          `\`${first.getText()}\` is not public, so the arm could not use it outside the class; give the class a public method for that step first`,
+          `\`${first.getText()}\` is not public, so the arm could not use it outside the class. Give the class a public method for that step first`,
           first,
         );
       }

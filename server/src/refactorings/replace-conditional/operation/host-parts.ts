@@ -33,7 +33,7 @@ export function withHostPartsWritten(editor: Editor, operation: Operation, place
   );
   if (isLive && !ts.isStatement(head)) {
     throw new Refusal(
-      `The ternary in \`${hostNameOf(head)}\` uses private fields that change while it runs; write it as \`if\` statements first`,
+      `The ternary in \`${hostNameOf(head)}\` uses private fields that change while it runs, so the moved arms could see old values. Write it as \`if\` statements first`,
       head,
     );
   }

@@ -31,19 +31,30 @@ export function receiverUsesIn(
   if (isThis(receiver)) return [];
   const uses = usesOfPath(code, receiver, nodes);
   const write = uses.find(isWritten);
-  if (write) throw new Refusal(`An arm assigns \`${receiver.getText()}\`, which is to become \`this\``, write);
+  if (write)
+    throw new Refusal(
+      `An arm assigns \`${receiver.getText()}\`, which would become \`this\` and could not be assigned. Use another variable in that arm first`,
+      write,
+    );
   const spread = uses.find(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
   );
   if (spread) {
     throw new Refusal(
-      `An arm spreads \`${receiver.getText()}\` into a record, which the compiler does not allow for \`this\`; list the properties instead`,
+      `An arm spreads \`${receiver.getText()}\` into a record, which the compiler does not allow for \`this\`. List the properties instead`,
       spread,
     );
   }
   if (uses[0] && !staysTheSame(code, receiver, nodes)) {
-    risk(`\`${receiver.getText()}\` may change while an arm runs, and \`this\` would not`, uses[0]);
+    risk(
+      {
+        problem: `\`${receiver.getText()}\` may change while an arm runs`,
+        effect: "the arm will go on using the old object as `this`",
+        advice: "Put it into a constant before the conditional first",
+      },
+      uses[0],
+    );
   }
   return uses.map((use) => {
     const outer = outermost(use);
@@ -92,9 +103,20 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
   const inputOf = (path: ts.Expression, isNarrowed: boolean): Input => {
     const uses = usesOfPath(code, path, nodes);
     const write = uses.find(isWritten);
-    if (write) throw new Refusal(`An arm assigns \`${path.getText()}\`, whose type depends on a test`, write);
+    if (write)
+      throw new Refusal(
+        `An arm assigns \`${path.getText()}\`, whose type depends on a test, and the moved arm would assign only a copy. Assign it after the conditional instead`,
+        write,
+      );
     if (!staysUntilUsed(code, dispatch, path, nodes)) {
-      risk(`\`${path.getText()}\` may change while an arm runs`, uses[0] ?? path);
+      risk(
+        {
+          problem: `\`${path.getText()}\` may change while an arm runs`,
+          effect: "the arm will go on using the old value",
+          advice: "Put it into a constant before the conditional first",
+        },
+        uses[0] ?? path,
+      );
     }
     const word = ts.isPropertyAccessExpression(path) ? path.name.text.replace(/^[#_]+/, "") : "subject";
     const name = ts.isIdentifier(path) ? path.text : freeName([word, `${word}Value`]);
@@ -164,7 +186,7 @@ function checkNarrowedTogether(code: Compilation, dispatch: Dispatch, isFree: Re
     const use = types.size > 1 ? references.find((it) => reliesOnNarrowing(code, it, declared)) : undefined;
     if (use) {
       throw new Refusal(
-        `The type of \`${name}\` depends on the case; keep the object whole instead of destructuring it`,
+        `The type of \`${name}\` depends on the case, which the moved arms would not know. Keep the object whole instead of destructuring it`,
         use,
       );
     }

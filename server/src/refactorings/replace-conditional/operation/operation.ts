@@ -147,7 +147,10 @@ export function operationOf(
   }
   const assigned = written.filter((it) => copied.includes(it));
   if (assigned[0] && !ts.isStatement(dispatch.nodes[0])) {
-    throw new Refusal(`An arm of the ternary assigns \`${assigned[0].name}\``, assigned[0].references.find(isWritten));
+    throw new Refusal(
+      `An arm of the ternary assigns \`${assigned[0].name}\`, and the moved arm would assign only a copy. Write the ternary as \`if\` statements first`,
+      assigned[0].references.find(isWritten),
+    );
   }
 
   for (const { name, references } of copied) for (const reference of references) renamed.set(reference, name);
@@ -221,13 +224,16 @@ function checkMovable(code: Compilation, dispatch: Dispatch, branches: readonly 
     (ts.isMetaProperty(node) && node.name.text === "target");
   const [bound] = nodes.flatMap((node) => findAll(node, isBoundToHost, sharesThis));
   if (bound) {
-    throw new Refusal(`An arm uses \`${bound.getText()}\`, which means something else in another function`, bound);
+    throw new Refusal(
+      `An arm uses \`${bound.getText()}\`, which means something else in another function. Put its value into a constant before the conditional first`,
+      bound,
+    );
   }
   for (const branch of [...dispatch.branches, dispatch.fallback]) {
     const leak = leakOf(code, nodesOf([branch]));
     if (leak) {
       throw new Refusal(
-        `\`${leak.text}\` is declared in an arm and used outside it; declare it before the conditional`,
+        `\`${leak.text}\` is declared in an arm and used outside it, where it would no longer exist. Declare it before the conditional`,
         leak,
       );
     }

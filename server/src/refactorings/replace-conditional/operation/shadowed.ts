@@ -9,7 +9,7 @@ export function noteShadowed(editor: Editor, { dispatch, branches }: Operation):
     const dropped = arms.filter((it) => !live.includes(it));
     if (dropped.length === 0) continue;
     editor.notes.push(
-      `Dropped the arm for \`${labels.map((it) => it.getText()).join("`, `")}\`, which could never run`,
+      `The arm for \`${labels.map((it) => it.getText()).join("`, `")}\` was dropped, since it could never run`,
     );
     for (const { node } of dropped) editor.discardCommentsIn(placeOf(node));
   }

@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
 import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/flow/exits";
@@ -36,8 +37,11 @@ export function timingOf(
   const returnedAwaits = shared && closingAwaitsOf(code, dispatch, branches, convention);
   if (shared && !returnedAwaits) {
     risk(
-      `An arm waits, and the call would add one more \`await\` before \`${shared.getText().split("\n")[0]}\`, so ` +
-        "another task could get there first; force the edit if that order does not matter",
+      {
+        problem: `An arm waits, and the call would add one more \`await\` before ${quoteCode(shared)}`,
+        effect: "another task could run first and change what that code sees",
+        advice: "Check that this order does not matter",
+      },
       shared,
     );
   }
@@ -48,7 +52,11 @@ export function timingOf(
   const unawaited = findInPlace(nodes, ts.isReturnStatement).find((it) => it.expression && isPromise(it.expression));
   if (unawaited && convention.kind !== "record" && tryAround(dispatch.nodes[0])) {
     risk(
-      "An arm returns a promise from a `try` without `await`, and the `try` would now catch its rejection; add the `await` first",
+      {
+        problem: `An arm in ${describeHost(unawaited)} returns a promise from a \`try\` without \`await\``,
+        effect: "the `try` will catch its rejection, which now reaches the caller",
+        advice: "Add the `await` first",
+      },
       unawaited,
     );
   }
@@ -57,7 +65,7 @@ export function timingOf(
   const kept = [...results, dispatch.nodes.find(ts.isConditionalExpression)].find((it) => it && isPromise(it));
   if (kept && results.length < 2) {
     throw new Refusal(
-      "The result of the arms is a promise, which an `async` method would await instead of returning it; await it in the arms first",
+      `The result of the arms in ${describeHost(dispatch.subject)} is a promise, which an \`async\` method would await instead of returning it. Await it in the arms first`,
       kept,
     );
   }

@@ -44,7 +44,7 @@ export function checkCopying(
   const nodes = nodesOf(branches);
   if (variable.isLocal && declaration.pos > head.pos && !ts.isFunctionDeclaration(declaration)) {
     throw new Refusal(
-      `An arm uses \`${name}\`, which is declared in another arm or after the conditional`,
+      `An arm uses \`${name}\`, which is declared in another arm or after the conditional, so it cannot be passed to the moved code. Declare it before the conditional first`,
       declaration,
     );
   }
@@ -53,7 +53,10 @@ export function checkCopying(
   const isSetLater = (use: ts.Node): boolean =>
     isWritten(use) && !ts.isForStatement(declaration.parent.parent) && mayFollow(use, head, declaration);
   if (kept && (writes.length > 0 || usesOfVariable(code, declaration).some(isSetLater))) {
-    throw new Refusal(`A function in an arm keeps \`${name}\`, which changes afterwards`, kept);
+    throw new Refusal(
+      `A function in an arm keeps \`${name}\`, which changes afterwards, and the moved function would see only the old value. Keep the value in a property of an object first`,
+      kept,
+    );
   }
   const isMoved = withinAny(nodes);
   const isSetByOthers = isSeenByClosures(code, variable, head, (use) => isWritten(use) && !isMoved(use));
@@ -65,12 +68,26 @@ export function checkCopying(
     const [read] = mentioned.filter((it) => !isWritten(it) || !/^=$/.test(operatorAt(it)));
     const before = own.filter((node) => node.pos <= (mentioned.at(-1)?.pos ?? -1));
     if (read && isSetByOthers && letsOtherCodeRun(code, before)) {
-      risk(`Other code may change \`${name}\` while an arm runs, and the method would not see it`, read);
+      risk(
+        {
+          problem: `Other code may change \`${name}\` while an arm runs`,
+          effect: "the moved arm will go on using the old value",
+          advice: "Keep the value in a property of an object first",
+        },
+        read,
+      );
     }
     const write = mentioned.find(isWritten);
     const after = write ? whatRunsAfter(write, own) : [];
     if (write && isVisibleMidway(code, variable, head, after)) {
-      risk(`Other code may read \`${name}\` before the arm that sets it has ended`, write);
+      risk(
+        {
+          problem: `Other code may read \`${name}\` before the arm that sets it has ended`,
+          effect: "that code will see the old value until the arm ends",
+          advice: "Keep the value in a property of an object first",
+        },
+        write,
+      );
     }
   }
 }

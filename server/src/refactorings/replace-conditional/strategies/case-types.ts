@@ -52,7 +52,7 @@ export function caseTypesOf(
   const { subject } = operation.dispatch;
   if (!codeType.members) {
     throw new Refusal(
-      `The arms rely on what the tests tell of \`${input.argument}\`, whose cases the compiler does not know`,
+      `The arms rely on how the tests narrow the type of \`${input.argument}\`, whose cases the compiler does not know. Give it a discriminated union as its type first`,
       input.uses[0],
     );
   }

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
@@ -114,13 +115,20 @@ export function checkLabels(code: Compilation, dispatch: Dispatch, risk: Risk): 
   for (const label of dispatch.branches.flatMap((branch) => branch.labels)) {
     if (!isConstant(code, innermost(label))) {
       throw new Refusal(
-        `The case \`${label.getText()}\` is not a constant that the top level of the file can name`,
+        `The case \`${label.getText()}\` is not a constant that the top level of the file can name, so it cannot be a key. Make it a literal or a top-level constant first`,
         label,
       );
     }
   }
   if (comparisonOf(code, dispatch) === "loose") {
-    risk("`==` also matches values of another type, which a lookup would not", dispatch.subject);
+    risk(
+      {
+        problem: `${quoteCode(dispatch.subject)} is compared with \`==\`, which also matches values of another type`,
+        effect: 'such values, as "1" for 1, may no longer find their arm',
+        advice: "Compare with `===` first",
+      },
+      dispatch.subject,
+    );
   }
 }
 

@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../../analysis/flow/data-flow";
 import { canComplete, endsFunction } from "../../../analysis/flow/exits";
@@ -92,7 +93,11 @@ export function conversionOf(
   const isRestLeft = unmatched === "moves" && restOf(code, dispatch).length > 0;
   const obstacle = isRestLeft ? whyFallbackMustMove(code, dispatch) : undefined;
   if (obstacle) throw obstacle;
-  if (unmatched === "none" && hasGuards) throw new Refusal("A case has a further condition", dispatch.nodes[0]);
+  if (unmatched === "none" && hasGuards)
+    throw new Refusal(
+      `A case in ${describeHost(dispatch.subject)} has a further condition, and there is no default case to run when it fails. Add a default case first`,
+      dispatch.nodes[0],
+    );
 
   const labelled = dispatch.branches.flatMap((branch) => branch.labels.map((label) => ({ branch, label })));
   const branchesByMethod = new Map(
@@ -106,8 +111,11 @@ export function conversionOf(
   const operation = operationOf(code, dispatch, moved, { ...options, mayFindNone });
   if (mayFindNone && !takesUndefinedForNoArm(code, operation)) {
     options.risk(
-      `For a value of \`${dispatch.subject.getText()}\` from outside its type the switch does nothing, which the call ` +
-        "could not match; first add a `default` that throws",
+      {
+        problem: `For a value of \`${dispatch.subject.getText()}\` from outside its type the switch does nothing, which the call could not match`,
+        effect: "such a value may throw, or give another result",
+        advice: "First add a `default` that throws",
+      },
       dispatch.nodes[0],
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
@@ -38,11 +39,18 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
   const others: Conversion[] = [];
   convertSiblings(editor, dispatch, siblings, choices.members !== undefined, (other, risk) => {
     if (!optionsOf(other).includes(unmatched)) {
-      throw new Refusal("It treats unknown cases in another way", other.nodes[0]);
+      throw new Refusal(
+        `The conditional in ${describeHost(other.subject)} treats unknown cases in another way. Give it the same default case first, or replace it in a step of its own`,
+        other.nodes[0],
+      );
     }
     const conversion = convert(other, risk);
     const narrowed = [first, ...others, conversion].flatMap((it) => narrowedInputOf(it.operation)?.typed.type ?? []);
-    if (new Set(narrowed).size > 1) throw new Refusal("It narrows a value of another type", other.nodes[0]);
+    if (new Set(narrowed).size > 1)
+      throw new Refusal(
+        `The conditional in ${describeHost(other.subject)} narrows a value of another type. Replace it in a step of its own`,
+        other.nodes[0],
+      );
     others.push(conversion);
   });
   const isAloneInFile = (it: Conversion): boolean =>

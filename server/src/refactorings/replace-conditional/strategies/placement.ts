@@ -1,3 +1,4 @@
+import { whereIs } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
@@ -33,7 +34,7 @@ export function registryPlacementOf(
   const origin = ts.findAncestor(head, (it): it is ts.Declaration => it === own);
   if (!own || !origin || !("statements" in own.parent)) {
     throw new Refusal(
-      "The conditional is not inside a top-level statement, so there is no place for the registry",
+      `The conditional at ${whereIs(head)} is not inside a top-level statement, so there is no place for the registry. Move it into a function first`,
       head,
     );
   }
@@ -48,7 +49,7 @@ export function registryPlacementOf(
   if (!lastKey || lastKey.pos < first.pos) return { origin, beside: first };
   if (firstRun && firstRun.pos <= lastKey.pos) {
     throw new Refusal(
-      "The statement here may run the conditional before the constants that the registry needs are declared; move them above it",
+      `The statement at ${whereIs(firstRun)} may run the conditional before the constants that the registry needs are declared. Move them above it first`,
       firstRun,
     );
   }

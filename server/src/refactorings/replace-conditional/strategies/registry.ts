@@ -1,3 +1,4 @@
+import { quoteCode } from "../../../syntax/describe";
 import { copy } from "../../../edits/declarations/copy";
 import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
@@ -78,7 +79,11 @@ export function writeRegistry(editor: Editor, request: RegistryRequest): Registr
     codeType.members !== undefined && strategyType !== undefined && (needsRecord || !(isSparse || isMixed));
   if (isRecord && isMixed) {
     editor.risk(
-      'The codes mix strings and numbers, and a record would take "1" for 1; give them all one type',
+      {
+        problem: `The codes of ${quoteCode(codeType.typed.origin)} mix strings and numbers`,
+        effect: 'the lookup will treat "1" and 1 as the same code',
+        advice: "Give them all one type first",
+      },
       codeType.typed.origin,
     );
   }

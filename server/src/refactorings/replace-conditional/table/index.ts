@@ -33,7 +33,7 @@ export function planTable(
   const { choices, hasAlternatives } = context;
   const [head] = original.nodes;
   const refuse = (reason: string, where: ts.Node = head): never => {
-    throw new Refusal(`The conditional at ${whereIs(head)} ${reason}; try \`strategies\``, where);
+    throw new Refusal(`The conditional at ${whereIs(head)} ${reason}. Try the variant \`strategies\``, where);
   };
   if (hasAlternatives && /^\p{Lu}.*\p{Ll}/u.test(choices.name ?? "")) {
     refuse(`would become a constant, and \`${choices.name}\` is the name of a type`);
@@ -60,7 +60,7 @@ export function planTable(
   const fixed = fixedValuesOf(code, operation);
   const values = fixed && editor.tries("put the values themselves into the table") ? fixed : undefined;
   if (!values && hasAlternatives && worthySiblingsOf(editor, original, codeType).length > 0) {
-    refuse("makes the same choice as others, and a table would leave those apart");
+    refuse("makes the same choice as other conditionals, which a table would leave as they are");
   }
   writeTable(editor, { conversion, codeType, unmatched, choices, values });
 }
