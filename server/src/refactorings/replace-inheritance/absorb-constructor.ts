@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import { thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { constructionOrderOf, fieldsOf } from "../../analysis/classes/construction";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
@@ -111,14 +112,14 @@ function checkAbsorbable(
   const { code, baseName, subclassName } = pair;
   const cannot = `\`${subclassName}\` cannot get a copy of the constructor of \`${baseName}\``;
   const [exit] = exitsOf(baseConstructor.body?.statements ?? []);
-  if (exit) throw new Refusal(`${cannot}, since it returns early; put the rest of it under an \`if\` first`, exit);
+  if (exit) throw new Refusal(`${cannot}, since it returns early. Put the rest of it under an \`if\` first`, exit);
   const list =
     call &&
     (baseConstructor.parameters.find((it) => it.dotDotDotToken) ??
       call.arguments.find(ts.isSpreadElement) ??
       argumentsIn(baseConstructor.body ?? baseConstructor));
   if (list) {
-    const reason = `${cannot}, since \`${list.getText()}\` keeps the arguments of \`super\` from being matched with parameters one by one; pass an array or name each argument first`;
+    const reason = `${cannot}, since \`${list.getText()}\` keeps the arguments of \`super\` from being matched with parameters one by one. Pass an array or name each argument first`;
     throw new Refusal(reason, list);
   }
   const ownConstructor = constructorOf(pair.subclass);
@@ -134,7 +135,7 @@ function checkAbsorbable(
   const redeclared = copied.flatMap((it) => findAll(it, isBinding)).find((it) => names.has(it.name.getText()));
   const clash = redeclared?.name ?? (call && nameHiddenAt(pair, baseConstructor, call));
   if (clash) {
-    throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\`; rename one of the two first`, clash);
+    throw new Refusal(`${cannot}, since both use the name \`${clash.getText()}\`. Rename one of the two first`, clash);
   }
   const values = fieldsOf(base)
     .flatMap((it) => it.initializer ?? [])
@@ -147,7 +148,7 @@ function checkAbsorbable(
   const early = thisUsesReachedFrom(values, [base]).find((it) => properties.includes(it.member ?? ""));
   if (early) {
     throw new Refusal(
-      `${cannot}, since a field is set from a parameter property; set that field in the constructor first`,
+      `${cannot}, since a field is set from a parameter property. Set that field in the constructor first`,
       early.node,
     );
   }
@@ -157,6 +158,13 @@ function checkAbsorbable(
     effectsOf(code, values),
   );
   if (crossing) {
-    editor.risk(`The fields of \`${baseName}\` would be set before the code here runs, and not after it`, crossing);
+    editor.risk(
+      {
+        problem: `The fields of \`${baseName}\` would be set before ${quoteCode(crossing)} runs, and not after it`,
+        effect: "their side effects will happen in the opposite order",
+        advice: `Set those fields in the constructor of \`${baseName}\` first`,
+      },
+      crossing,
+    );
   }
 }

@@ -44,7 +44,10 @@ export function absorbMembers(editor: Editor, pair: Pair, base: Class, rewrite: 
       used.add(member);
       const part = parts.get(member);
       if (part && member.startsWith("#") && own.has(member)) {
-        throw new Refusal(`Both classes have ${oneOf(member)}; rename one of the two first`, part.place);
+        throw new Refusal(
+          `\`${pair.subclassName}\` and \`${pair.baseName}\` both have ${oneOf(member)}, and the copied code would mix them up. Rename one of the two first`,
+          part.place,
+        );
       }
       if (part && !own.has(member)) elementsOfPart(part).forEach((it) => roots.add(it));
       if (part && !own.has(member)) copied.add(part);

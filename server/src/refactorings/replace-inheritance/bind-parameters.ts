@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { mayBeMissing } from "../../analysis/flow/narrowing";
@@ -80,7 +81,7 @@ export function bindParameters(
       !ts.isLiteralExpression(value);
     if (mayFallBack && !isConstantValue(pair, value)) {
       throw new Refusal(
-        "The argument of `super` may be `undefined`, which selects a default; put it in a variable first",
+        `The argument ${quoteCode(value)} of \`super\` may be \`undefined\`, which selects a default, so the copied constructor would compute it twice. Put it in a variable first`,
         value,
       );
     }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { indirectStaticUseOf, indirectTestOf, prototypeChangeOf } from "../../analysis/classes/class-values";
 import { declarationOfType, referencesToType } from "../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
@@ -36,12 +37,15 @@ export function checkNotGivenAsBaseClass(
       const missed = statics.find(isLost);
       if (missed) {
         throw new Refusal(
-          `The code here needs the static \`${missed.name}\` that \`${subclassName}\` inherits; declare it in \`${subclassName}\` first`,
+          `${describeHost(mention)} needs the static \`${missed.name}\` that \`${subclassName}\` would no longer inherit. Declare it in \`${subclassName}\` first`,
           mention,
         );
       }
       if (type.getConstructSignatures().some(buildsOnlyBase)) {
-        throw new Refusal(`The code here needs \`${subclassName}\` to be a subclass of \`${baseName}\``, mention);
+        throw new Refusal(
+          `${describeHost(mention)} needs \`${subclassName}\` to be a subclass of \`${baseName}\`, and would no longer compile. Have that code accept an interface first`,
+          mention,
+        );
       }
     }
   }
@@ -53,11 +57,25 @@ export function checkBaseAsValue(editor: Editor, { code, subclassName }: Pair, g
     const name = nameOfClass(owner);
     const test = indirectTestOf(code, owner);
     if (test) {
-      editor.risk(`The code here may test for \`${name}\`, which ${oneOf(subclassName)} would no longer be`, test);
+      editor.risk(
+        {
+          problem: `${describeHost(test)} may test for \`${name}\``,
+          effect: `${oneOf(subclassName)} will no longer pass that test`,
+          advice: `Write the test as a plain \`instanceof ${name}\` first`,
+        },
+        test,
+      );
     }
     const change = prototypeChangeOf(code, owner);
     if (change) {
-      editor.risk(`The code here changes \`${name}\` at run time, which \`${subclassName}\` would not inherit`, change);
+      editor.risk(
+        {
+          problem: `${describeHost(change)} changes \`${name}\` at run time`,
+          effect: `\`${subclassName}\` will not inherit that change`,
+          advice: "Declare those members in the class first",
+        },
+        change,
+      );
     }
   }
 }
@@ -75,7 +93,11 @@ export function checkStaticsOnClassValues(
     const use = isLost ? indirectStaticUseOf(code, [subclass, ...descendants], member) : undefined;
     if (use) {
       editor.risk(
-        `The code here may use the static \`${member.name}\` on \`${subclassName}\`, which would no longer inherit it; use it on the class that declares it first`,
+        {
+          problem: `${describeHost(use)} may use the static \`${member.name}\` on \`${subclassName}\`, which would no longer inherit it`,
+          effect: `it will find \`${member.name}\` undefined`,
+          advice: "Use it on the class that declares it first",
+        },
         use,
       );
     }

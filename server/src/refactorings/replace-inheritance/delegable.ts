@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { isInstanceTest } from "../../analysis/classes/class-values";
 import { setUpCodeOf } from "../../analysis/classes/construction";
 import { constructionsOf } from "../../analysis/flow/callers";
@@ -88,26 +89,41 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
   const constructor = base && constructorOf(base);
   if (base && (isAbstract(base) || (constructor && !isPublic(constructor)))) {
     throw new Refusal(
-      `\`${baseName}\` is only meant to be extended, so \`${subclassName}\` cannot build one`,
+      `\`${baseName}\` is abstract or has no public constructor, so \`${subclassName}\` cannot build one to hold. Try the variant \`siblings\`, or push-down-member`,
       heritage,
     );
   }
   const foreignDeclarationsOf = (name: string): ts.Declaration[] =>
     inherited.get(name)?.declarations?.filter((it) => !hasOwnSource(code, it)) ?? [];
   if (MARKS_OF_PLATFORM.flatMap(foreignDeclarationsOf).length > 0) {
-    const reason = `The platform treats \`${baseName}\` specially, and would not do so for an object that holds one`;
+    const reason = `The platform treats \`${baseName}\` specially, and would not do so for an object that holds one. Keep the inheritance`;
     throw new Refusal(reason, heritage);
   }
   checkNoHookIn(pair, reachedInBase(pair, []));
   const [target] = pair.ancestors.flatMap((it) => newTargetIn(it) ?? []);
-  if (target) editor.risk(`\`new.target\` would be \`${baseName}\` here, and no longer \`${subclassName}\``, target);
+  if (target)
+    editor.risk(
+      {
+        problem: `\`${baseName}\` reads \`new.target\``,
+        effect: `\`new.target\` will be \`${baseName}\`, and no longer \`${subclassName}\``,
+        advice: "Pass what it needs as a parameter first",
+      },
+      target,
+    );
   const mayBeCalled = (name: string): boolean =>
     foreignDeclarationsOf(name).some(
       (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),
     );
   const hook = overridesOf(pair).find(({ name }) => mayBeCalled(name));
   if (hook) {
-    editor.risk(`\`${baseName}\` may call \`${hook.name}\`, and would no longer reach this version`, hook.place);
+    editor.risk(
+      {
+        problem: `\`${baseName}\` may call \`${hook.name}\`, which \`${subclassName}\` overrides`,
+        effect: "those calls will no longer reach the override",
+        advice: `Check that \`${baseName}\` never calls it on itself`,
+      },
+      hook.place,
+    );
   }
 }
 
@@ -155,7 +171,7 @@ function checkNoHookIn(
   );
   const hook = reached.find(({ member = "#" }) => !member.startsWith("#") && overridden.has(member));
   if (!hook) return;
-  const reason = `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${subclassName}\``;
+  const reason = `\`${baseName}\` uses \`${hook.member}\`, and would no longer reach the version of \`${subclassName}\`. Try the variant \`siblings\`, or pass that behaviour to \`${baseName}\` as a parameter first`;
   throw new Refusal(reason, hook.node);
 }
 
@@ -166,7 +182,14 @@ function checkThisStaysIn(editor: Editor, { baseName, subclassName }: Pair, reac
   };
   const escape = reached.find((it) => (it.kind === "whole" && !isFluentResult(it)) || it.member === "constructor");
   if (escape) {
-    editor.risk(`\`this\` would be the inner \`${baseName}\` here, and no longer the \`${subclassName}\``, escape.node);
+    editor.risk(
+      {
+        problem: `${describeHost(escape.node)} passes \`this\` on, or reads its constructor`,
+        effect: `\`this\` will be the inner \`${baseName}\` there, and no longer the \`${subclassName}\``,
+        advice: "Check that nothing relies on it, or try the variant `siblings`",
+      },
+      escape.node,
+    );
   }
 }
 
@@ -183,7 +206,11 @@ function checkListeners(
     .find((it) => takesReceiver(code, it));
   if (listener) {
     editor.risk(
-      `The function here would get the inner \`${baseName}\` as \`this\`, and no longer the \`${subclassName}\``,
+      {
+        problem: `A function in ${describeHost(listener)} is passed to \`${baseName}\` and uses \`this\``,
+        effect: `it will get the inner \`${baseName}\` as \`this\`, and no longer the \`${subclassName}\``,
+        advice: "Make it an arrow function that names its object first",
+      },
       listener,
     );
   }
@@ -200,14 +227,20 @@ function checkHandoffs(pair: Pair, { handoffs }: Usage, innerUses: readonly This
     const { parent } = node;
     if (innerUses.some((it) => it.node === node)) continue;
     if (isIndexed && ts.isElementAccessExpression(parent)) {
-      throw new Refusal(`The code here reads ${oneOf(subclassName)} by position, which no method can forward`, parent);
+      throw new Refusal(
+        `${quoteCode(parent)} reads ${oneOf(subclassName)} by position, which no method can forward. Use a method such as \`at\` there first`,
+        parent,
+      );
     }
     const declaration = expected && declarationOfType(expected.getNonNullableType());
     const isTested = isInstanceTest(parent);
     const tested = isTested ? classNamedBy(code, parent.right) : undefined;
     const isForeignTest = isTested && !(tested && hasOwnSource(code, tested));
     if (isForeignTest || (declaration && isAncestor(pair, expected) && !hasOwnSource(code, declaration))) {
-      throw new Refusal(`The code here needs the \`${subclassName}\` to be ${oneOf(baseName)}`, node);
+      throw new Refusal(
+        `${describeHost(node)} needs the \`${subclassName}\` to be ${oneOf(baseName)}, which it would no longer be. Give that code a real \`${baseName}\` first, or keep the inheritance`,
+        node,
+      );
     }
   }
 }

@@ -82,7 +82,10 @@ function overloadUsed(
   const [only, another] = used.length > 0 ? used : methods;
   const needsMethod = methods.some(returnsThis) || descendants.some((it) => partsOf(it).has(name));
   if (another && needsMethod) {
-    throw new Refusal(`Several overloads of \`${name}\` are in use, which one method cannot forward`, places[0]);
+    throw new Refusal(
+      `Several overloads of \`${name}\` are in use, which one method cannot forward. Use one overload throughout first`,
+      places[0],
+    );
   }
   return another ? undefined : only;
 }

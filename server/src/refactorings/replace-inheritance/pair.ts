@@ -36,17 +36,23 @@ export function pairOf(code: Compilation, subclass: Class): Pair {
   const [heritage] = heritageOf(subclass, ts.SyntaxKind.ExtendsKeyword);
   if (!heritage) {
     throw new Refusal(
-      `\`${nameOfClass(subclass)}\` extends nothing; choose a class that has a base`,
+      `\`${nameOfClass(subclass)}\` extends nothing. Choose a class that has a base`,
       subclass.name ?? subclass,
     );
   }
   const baseName = heritage.expression.getText();
   const [baseType] = declaredTypeOf(code, subclass).getBaseTypes() ?? [];
   if (!pathOf(heritage.expression)) {
-    throw new Refusal("The base is computed, so there is no class to hold or to copy from", heritage);
+    throw new Refusal(
+      `The base of \`${nameOfClass(subclass)}\` is computed, so there is no class to hold or to copy from. Have it extend a named class first`,
+      heritage,
+    );
   }
   if (!baseType || !declarationOfType(baseType)) {
-    throw new Refusal(`The members of \`${baseName}\` are not known, since it has no types`, heritage);
+    throw new Refusal(
+      `The members of \`${baseName}\` are not known, since it has no types. Install its package or its type declarations first`,
+      heritage,
+    );
   }
   const inherited = new Map(baseType.getProperties().map((it) => [propertyNameOf(it), it]));
   // In JavaScript, assigning to an inherited field declares nothing.

@@ -23,7 +23,10 @@ export function openProtected(editor: Editor, pair: Pair, used: ReadonlyMap<stri
     const declarations = versionsOf(pair, name).filter((it) => !isPublic(it));
     const keywords = declarations.flatMap((it) => (hasOwnSource(code, it) && protectedKeywordOf(it)) || []);
     if (!mayOpen || keywords.length === 0 || keywords.length < declarations.length) {
-      throw new Refusal(`\`${name}\` is protected, so only a subclass of \`${baseName}\` can use it`, place);
+      throw new Refusal(
+        `\`${name}\` is protected, so only a subclass of \`${baseName}\` can use it, and \`${subclassName}\` would no longer be one. Make it public first, or try the variant \`siblings\``,
+        place,
+      );
     }
     for (const keyword of keywords) {
       const { parent } = keyword;

@@ -1,3 +1,4 @@
+import { quoteCode } from "../../syntax/describe";
 // A subclass may declare a member again with a narrower type than the base's code relies on. The compiler allows that
 // across classes, but reports errors once the base's code is copied into the subclass.
 import { Refusal } from "../../analysis/refusal";
@@ -32,7 +33,7 @@ function checkOverridesTakeWhatIsPassed({ code: { checker }, own, baseName }: Pa
     });
     if (narrower) {
       throw new Refusal(
-        `The override of \`${member}\` accepts less than the code of \`${baseName}\` passes to it; widen this parameter first`,
+        `The override of \`${member}\` accepts less than the code of \`${baseName}\` passes to it, so a copy of that code would have a type error. Widen the type of its parameter ${quoteCode(narrower)} first`,
         narrower,
       );
     }
@@ -51,7 +52,7 @@ function checkFieldSuits({ code: { checker }, own, baseName }: Pair, { member = 
   const isStored = isAssignment(parent) && parent.left === value;
   if (isStored && !checker.isTypeAssignableTo(checker.getTypeAtLocation(parent), declared)) {
     throw new Refusal(
-      `The subclass declares \`${member}\` with a type that takes less than the code of \`${baseName}\` stores in it; widen that type first`,
+      `\`${baseName}\` stores values in \`${member}\` that do not fit the subclass's narrower type ${quoteCode(field.type)}, so a copy of that code would have a type error. Widen that type first`,
       field.type,
     );
   }
@@ -62,7 +63,7 @@ function checkFieldSuits({ code: { checker }, own, baseName }: Pair, { member = 
   };
   if (read !== undefined && has(inherited, read) && !has(declared, read)) {
     throw new Refusal(
-      `The subclass declares \`${member}\` with a type that lacks \`${read}\`, which the code of \`${baseName}\` reads; add it to that type first`,
+      `The subclass declares \`${member}\` with a type that lacks \`${read}\`, which the code of \`${baseName}\` reads, so a copy of that code would have a type error. Add it to that type first`,
       field.type,
     );
   }

@@ -31,7 +31,7 @@ export function widenToEither(
   const given = typeArgumentsOf(type);
   const typeArguments = angled(given.length === subclass.typeParameters?.length ? given : []);
   editor.notes.push(
-    `${whereIs(type)} now says that it also takes ${oneOf(subclassName)}. Check that it is right for both classes.`,
+    `The type at ${whereIs(type)} now also takes ${oneOf(subclassName)}. Check that the code there is right for both classes.`,
   );
   texts.set(type, (site) => {
     const either = `${copy(editor, type, site)} | ${nameOf(editor, subclass, site, "type")}${typeArguments}`;
@@ -49,7 +49,7 @@ export function widenTest(
   const subject = test.left.getText();
   if (!/^[\w$#.]+$/.test(subject)) {
     throw new Refusal(
-      `\`${test.getText()}\` would no longer hold for ${oneOf(subclassName)}; put the tested value in a variable first`,
+      `\`${test.getText()}\` would no longer hold for ${oneOf(subclassName)}, and a second test would compute its value twice. Put the tested value in a variable first`,
       test,
     );
   }

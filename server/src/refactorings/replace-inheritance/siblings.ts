@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 import { hasOwnSource } from "../../analysis/classes/class-reach";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { Refusal } from "../../analysis/refusal";
@@ -83,19 +84,25 @@ export function siblings(editor: Editor, pair: Pair, choices: Choices): void {
 
 function copyableBaseOf({ code, base, baseName, heritage }: Pair): Class {
   if (!base || !hasOwnSource(code, base)) {
-    throw new Refusal(`The code of \`${baseName}\` is not in this workspace`, heritage);
+    throw new Refusal(
+      `The code of \`${baseName}\` is not in this workspace, so it cannot be copied. Try the variant \`delegate\``,
+      heritage,
+    );
   }
   const merged = symbolOf(code, base)
     ?.declarations?.filter(ts.isInterfaceDeclaration)
     .find((it) => it.members.length > 0);
   if (merged) {
     throw new Refusal(
-      `\`${baseName}\` takes members from an interface of its name, which cannot be copied`,
+      `\`${baseName}\` takes members from an interface of its name, which cannot be copied. Declare those members in the class first`,
       merged.name,
     );
   }
   if (isJavaScript(base) !== isJavaScript(heritage)) {
-    throw new Refusal("The two classes are in different languages", heritage);
+    throw new Refusal(
+      `Only one of \`${baseName}\` and its subclass is TypeScript, so code cannot be copied between them. Convert the other one first, or try the variant \`delegate\``,
+      heritage,
+    );
   }
   return base;
 }
@@ -126,7 +133,10 @@ function retypeClients(
   for (const type of usage.receiving.filter((it) => !retyped.includes(it))) {
     const hidden = [...(usage.needs.get(type) ?? [])].find((it) => pair.inherited.has(it) && isHidden(pair, it));
     if (hidden !== undefined && usage.members.get(hidden)?.some(ts.isElementAccessExpression)) {
-      throw new Refusal(`The hidden \`${hidden}\` is used on what this holds, which only works for one class`, type);
+      throw new Refusal(
+        `The non-public \`${hidden}\` is used on a value of the type at ${whereIs(type)}, which would have to take both classes. Make \`${hidden}\` public first`,
+        type,
+      );
     }
     widenToEither(editor, pair, type, texts);
   }

@@ -200,7 +200,7 @@ function inheritedStaticsOf(
     const isNamed = classNamedBy(code, use.expression) !== undefined && ts.isIdentifier(use.expression);
     if (isWritten(use) || !isNamed || !lost.every(isSameOnOwner)) {
       throw new Refusal(
-        `\`${use.name.text}\` is an inherited static member, and \`${subclassName}\` would no longer have it; use it on \`${nameOfClass(owner)}\` first`,
+        `\`${use.name.text}\` is an inherited static member, and \`${subclassName}\` would no longer have it. Use it on \`${nameOfClass(owner)}\` first`,
         use,
       );
     }
