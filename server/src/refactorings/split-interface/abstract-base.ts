@@ -1,3 +1,4 @@
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { indirectTestOf, isInstanceTest } from "../../analysis/classes/class-values";
 import { baseClassOf, referencesToType } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
@@ -27,11 +28,24 @@ export function whySubclassesMustStay(code: Compilation, owner: ts.ClassDeclarat
   const name = owner.name?.text;
   const mentions = referencesToType(code, owner).map((it) => expressionOf(it).parent);
   const test = mentions.find(isInstanceTest) ?? indirectTestOf(code, owner);
-  if (test) return [`it would no longer be an instance of \`${name}\`, which is tested here`, test];
+  if (test)
+    return [
+      `it would no longer be an instance of \`${name}\`, which ${describeHost(test)} tests for. Change that test first`,
+      test,
+    ];
   const [decorator] = [owner, ...owner.members].flatMap(decoratorsOf);
-  if (decorator) return [`it would have to leave \`${name}\`, and so this decorator`, decorator];
+  if (decorator)
+    return [
+      `it would have to stop extending \`${name}\`, and would lose the decorator ${quoteCode(decorator)}. Use push-down-member instead`,
+      decorator,
+    ];
   const shared = owner.members.find((it) => isStatic(it) && isInheritedStatic(code, owner, it));
-  return shared && [`it would have to leave \`${name}\`, and so this static member`, shared];
+  return (
+    shared && [
+      `it would have to stop extending \`${name}\`, and would lose the static ${quoteCode(shared)}. Use that member on \`${name}\` itself first`,
+      shared,
+    ]
+  );
 }
 
 /**

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Plans the split for stubs that callers can reach. Such callers hold objects with and without the member, so the old
 // name keeps what all implementers do, and the refused members move to roles that extend it.
 import { isAbstract, memberNameOf } from "../../syntax/class-members";
@@ -68,12 +69,15 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
     .filter((it) => memberNameOf(it) === name);
   if (!first || inherited) {
     return because(
-      `\`${owner.name.text}\` inherits that member; split the type that declares it`,
+      `\`${owner.name.text}\` inherits that member. Split the type that declares it`,
       inherited ?? owner.name,
     );
   }
   if ((first as ts.TypeElement).questionToken) {
-    return because("the member is optional, so its callers would go on in silence where they now fail", first);
+    return because(
+      "the member is optional, so calls that now fail would be skipped without notice. Make it required first, or remove the stub by hand",
+      first,
+    );
   }
   if (ts.isClassLike(owner) && !isAbstract(first) && !(ts.isPropertyDeclaration(first) && !first.initializer)) {
     return because(hidesInherited(name), first);
@@ -84,7 +88,7 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
     .find((it) => memberNameOf(it) === name && !declared.includes(it) && !stubs.includes(it));
   if (demand && hasBody(demand)) return because(hidesInherited(name), demand);
   if (demand) {
-    return because("another type of its class declares that member too; take it from that type first", demand);
+    return because(`${describeHost(demand)} declares that member too. Remove it from that type first`, demand);
   }
   const handoff = refusers
     .map(({ node }) => reachOfInstances(flow, node))
@@ -95,9 +99,17 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
       const isRequired = demanded && !(demanded.flags & ts.SymbolFlags.Optional);
       return isRequired && !demanded.declarations?.some((one) => declared.includes(one) || stubs.includes(one));
     });
-  if (handoff) return because("it is handed on here to where that member may be used", handoff);
+  if (handoff)
+    return because(
+      `${describeHost(handoff)} passes the object on to code that may use that member. Give that code a type without the member first`,
+      handoff,
+    );
   const foreign = stubs.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "source");
-  if (foreign) return because("its file is no source file of this workspace", foreign);
+  if (foreign)
+    return because(
+      "its file is not a source file of this workspace. Change it where it is generated or maintained",
+      foreign,
+    );
   const noticed = refusers.map(({ node }) => whyStubIsNoticed(flow, node, name)).find((it) => it !== undefined);
   return noticed && because(...noticed);
 }

@@ -37,7 +37,7 @@ export function sortUses(editor: Editor, original: Original, capability: Capabil
     const isRetyped =
       annotations.length > 0 &&
       (isInTest(original.code, use.name) ||
-        editor.tries("give the role to callers that only get objects which play it"));
+        editor.tries("give the role to callers that only get objects which implement it"));
     if (isRetyped) retyped.push(...annotations);
     else guarded.push(use.name);
   }

@@ -74,7 +74,7 @@ function groupsToDeclare({ code, owner }: Original, split: Split): MemberGroup[]
   // worth declaring.
   if (!ts.isClassLike(owner) && suggestedRoles(code.model, owner).length > 0) return fresh;
   throw new Refusal(
-    `No implementer or client of \`${owner.name.text}\` could do with a part of it; choose the members of a role, with \`--members\` on the command line`,
+    `No implementer or client of \`${owner.name.text}\` needs only a part of it, so there is no evidence for a role. Choose the members of a role, with \`--members\` on the command line`,
     owner.name,
   );
 }

@@ -111,7 +111,11 @@ function keepInheritedMembers(
         (it) => !drops.get(it)?.has(name) && ownDeclarationsOf(original.code, it.node, name).length === 0,
       );
       if (inherited) keep(implementer, name, [hidesInherited(name), inherited]);
-      else if (subclass) keep(implementer, name, [`its subclass ${subclass.label} needs it`, subclass.node]);
+      else if (subclass)
+        keep(implementer, name, [
+          `its subclass ${subclass.label} needs it. Declare the member in that subclass first`,
+          subclass.node,
+        ]);
       hasChanged ||= !names.has(name);
     }
   }
@@ -119,7 +123,7 @@ function keepInheritedMembers(
 }
 
 export function hidesInherited(name: string): string {
-  return `it would inherit \`${name}\` instead; push-down-member can move that out of the base class`;
+  return `it would inherit \`${name}\` instead. Use push-down-member to move that out of the base class`;
 }
 
 /** A reason for the implementer to have the member besides the type that is being split, such as another interface. */
@@ -127,14 +131,17 @@ function whyDemanded(original: Original, implementer: Implementer, name: string)
   const { code, owner } = original;
   const { node } = implementer;
   const role = code.workspace.roleOf(node.getSourceFile().fileName);
-  if (role !== "source" && role !== "test") return [`its file is ${role}`, node];
+  if (role !== "source" && role !== "test")
+    return [`its file counts as ${role}, and is not edited. Change it where it is generated or maintained`, node];
   const isOwn = ownDeclarationsOf(original.code, implementer.node, name).length > 0;
   if (!ts.isClassLike(node)) {
     const spread = node.properties.find(ts.isSpreadAssignment);
     const isSpreadIn = (it: ts.Node): boolean =>
       ts.isSpreadAssignment(it) &&
       code.checker.getTypeAtLocation(it.expression).getNonNullableType().getProperty(name) !== undefined;
-    return spread && node.properties.some(isSpreadIn) ? ["it also gets that member from a spread", spread] : undefined;
+    return spread && node.properties.some(isSpreadIn)
+      ? ["it also gets that member from a spread. Write its members out first", spread]
+      : undefined;
   }
   for (const clause of [
     ...heritageOf(node, ts.SyntaxKind.ImplementsKeyword),
@@ -145,13 +152,13 @@ function whyDemanded(original: Original, implementer: Implementer, name: string)
     const isImplemented = (clause.parent as ts.HeritageClause).token === ts.SyntaxKind.ImplementsKeyword;
     const isOriginal = original.declarations.some((it) => it === declarationOfType(type));
     if (!inherited || (isOriginal && isImplemented)) continue;
-    if (isImplemented) return [`\`${clause.getText()}\` demands it too`, clause];
+    if (isImplemented) return [`\`${clause.getText()}\` demands it too. Split that type first`, clause];
     if (isOriginal && ts.isClassLike(owner) && inherited.parent === owner && isAbstract(inherited)) {
       return whySubclassesMustStay(code, owner);
     }
     if (isOriginal || (isOwn && !baseOf(original, implementer))) return [hidesInherited(name), inherited];
     if (!baseOf(original, implementer) && implementer.supportOf(name) === "stub") {
-      return ["it inherits the stub from a class outside this workspace", clause];
+      return ["it inherits the stub from a class outside this workspace. Use replace-inheritance instead", clause];
     }
   }
   return undefined;

@@ -112,12 +112,15 @@ function checkChoice({ owner, members }: Original, chosen: readonly string[]): v
   if (unknown !== undefined) {
     const known = [...members.keys()].map((name) => `\`${name}\``).join(", ");
     throw new Refusal(
-      `\`${unknown}\` is not a public member of \`${owner.name.text}\`, which has ${known}`,
+      `\`${unknown}\` is not a public member of \`${owner.name.text}\`. Choose from ${known}`,
       owner.name,
       "usage",
     );
   }
   if (chosen.length === 0 || [...members.keys()].every((name) => chosen.includes(name))) {
-    throw new Refusal(`A role needs some of the members of \`${owner.name.text}\`, but not all`, owner.name);
+    throw new Refusal(
+      `A role needs some of the members of \`${owner.name.text}\`, but not all. Choose at least one, and leave at least one out`,
+      owner.name,
+    );
   }
 }

@@ -48,7 +48,11 @@ function offer(context: OfferContext): Offer | undefined {
   if (!owner || context.source.isDeclarationFile) return undefined;
   const title = `Split ${owner.name.text} into roles`;
   if (isJavaScriptFile(context.source.fileName)) {
-    return { title, isUnlisted: true, refusal: "JavaScript has no interfaces to declare the roles with" };
+    return {
+      title,
+      isUnlisted: true,
+      refusal: `\`${owner.name.text}\` is in a JavaScript file, which has no interfaces to declare the roles with. Convert the file to TypeScript first`,
+    };
   }
   const members = ownMembersOf(owner).filter((it) => it.name && isPublic(it) && !isStatic(it));
   const names = new Map(members.map((it) => [memberNameOf(it), ts.isFunctionLike(it) ? "method" : "property"]));
@@ -56,7 +60,11 @@ function offer(context: OfferContext): Offer | undefined {
     ? ts.isIntersectionTypeNode(owner.type)
     : owner.heritageClauses !== undefined;
   if (names.size === 0 && !inherits) {
-    return { title, isUnlisted: true, refusal: `\`${owner.name.text}\` has no members to split` };
+    return {
+      title,
+      isUnlisted: true,
+      refusal: `\`${owner.name.text}\` has no members to split. Choose a type that has several members`,
+    };
   }
   const defaults = (): Defaults => {
     const [first] = suggestedRoles(context.model, owner);
@@ -78,7 +86,10 @@ function offer(context: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
-  if (!owner) throw new Refusal("There is no interface here");
+  if (!owner)
+    throw new Refusal(
+      "There is no interface at the cursor. Put the cursor on the name of an interface, an object type or an abstract class",
+    );
   const planned = bestSplitOf(editor.code, owner, choices.members);
   const { original, kept, ...split } = planned;
   const { drops, clients } = split;
@@ -86,7 +97,7 @@ function plan(context: PlanContext): void {
   if (capabilities) return writeCapabilities(editor, original, capabilities, choices);
   if (split.groups.length < 2) {
     throw new Refusal(
-      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others; choose the members of a role, with \`--members\` on the command line`,
+      `No implementer or client sets some members of \`${owner.name.text}\` apart from the others. Choose the members of a role, with \`--members\` on the command line`,
       owner.name,
     );
   }

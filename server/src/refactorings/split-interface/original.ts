@@ -1,3 +1,4 @@
+import { whereIs } from "../../syntax/describe";
 import { ancestorsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import {
@@ -115,7 +116,11 @@ function implementerOf(code: Compilation, node: Implementation, idle?: readonly 
   const members = new Map(properties.map((it) => [propertyNameOf(it), it.declarations ?? []]));
   return {
     node,
-    label: name ? `\`${name.getText()}\`` : ts.isClassLike(node) ? "A class" : "An object literal",
+    label: name
+      ? `\`${name.getText()}\``
+      : ts.isClassLike(node)
+        ? `The class at ${whereIs(node)}`
+        : `The object literal at ${whereIs(node)}`,
     isTest: isInTest(code, node),
     members,
     supportOf: (member) => (idle ? (idle.includes(member) ? "stub" : "implemented") : supportOf(code, members, member)),

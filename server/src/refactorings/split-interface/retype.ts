@@ -67,7 +67,10 @@ export function rolesOfClients(original: Original, groups: readonly MemberGroup[
     const [empty] = [...roles].find(([, it]) => it.length === 0) ?? [];
     if (!empty) return roles;
     if (mustChange(empty)) {
-      throw new Refusal(`The implementers that meet in ${describeSlot(empty)} would have no role in common`, empty);
+      throw new Refusal(
+        `The implementers that ${describeSlot(empty)} can hold would have no role in common, so it would have no type. Choose members that they all implement, with \`--members\``,
+        empty,
+      );
     }
     pinned.add(empty);
   }
