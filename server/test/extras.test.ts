@@ -23,7 +23,7 @@ describe("planning with optional extras", () => {
 
   it("gives the reason of the plainest plan after two attempts for each extra, where no extra is the cause", () => {
     const { outcome, attempts } = search(() => false);
-    expect(outcome).toMatchObject({ message: "Refused with 0 extras" });
+    expect(outcome).toMatchObject({ message: "Refused with 0 extras." });
     expect(attempts).toBeLessThanOrEqual(2 * EXTRAS.length);
   });
 

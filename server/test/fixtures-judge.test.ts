@@ -13,9 +13,17 @@ vi.mock("../src/refactorings/all", () => ({
   REFACTORINGS: ["replace", "retype"].map((id) => ({ id, variants: {}, isTypeOnly: id === "retype", offer() {} })),
 }));
 vi.mock("../src/engine/planner", () => ({
-  planRefactoring({ place: { file }, choices }: PlanningTask): PlanResult {
+  planRefactoring({ place, choices }: PlanningTask): PlanResult {
+    const { file } = place;
     const [from = "", to] = (choices.name ?? "").replaceAll("_", " ").split(">");
-    if (to === undefined) return { refusal: new Refusal(from) };
+    if (to === undefined)
+      return {
+        refusal: new Refusal(
+          from,
+          from.includes("nowhere") ? undefined : place,
+          from.includes("risky") ? "risk" : "unsafe",
+        ),
+      };
     const before = readFileSync(file, "utf8");
     const changes = [{ file, before, after: before.replace(from, to), edits: [] }];
     return { title: "Replace", plan: { changes, notes: [], madeUpName: undefined } };
@@ -27,6 +35,7 @@ const PROGRAM = `--- main.ts
 const /*@*/answer: number = 42;
 console.log(answer);
 `;
+const REFUSES = "refactor: replace --name `answer`_is_fixed._Leave_it";
 const GOLDEN = `--- expected.diff
 === main.ts
 @@
@@ -45,8 +54,8 @@ function run(headers: string, sections = PROGRAM): Promise<void> {
 test.for([
   ["refactor: replace --name const>let\nhas: main.ts let\nlacks: * const\nsaved-as: crlf", PROGRAM + GOLDEN],
   ["refactor: replace --name const>let", `${PROGRAM}--- after.ts\nexport {};\n${GOLDEN}`],
-  ["refactor: replace --name not_here\noutcome: refuses not here", PROGRAM],
-  ["refactor: replace --name not_here\noutcome: safe", PROGRAM],
+  [`${REFUSES}\noutcome: refuses is fixed`, PROGRAM],
+  [`${REFUSES}\noutcome: safe`, PROGRAM],
   ["hints: unused-ignore\nmessage: no rule", "--- a.ts\n/* solid-ignore */ // hint: unused-ignore\n"],
 ])("it passes %s", ([headers = "", sections]) => run(headers, sections));
 
@@ -62,6 +71,12 @@ test.skipIf(process.env.UPDATE_FIXTURES).for([
   ["refactor: replace --name const>let\noutcome: refuses .", /touches nothing/],
   ["refactor: replace --name not_here", /refused: not here/],
   ["refactor: replace --name not_here\noutcome: refuses elsewhere", /to match \/elsewhere/],
+  ["refactor: replace --name This_`answer`_is_fixed._Leave_it\noutcome: safe", /starts with its subject/],
+  ["refactor: replace --name The_number_is_fixed._Leave_it\noutcome: safe", /names code or a file/],
+  ["refactor: replace --name `answer`_is_fixed\noutcome: safe", /says what to do/],
+  [`${REFUSES}_here\noutcome: safe`, /does not say `here`/],
+  [`${REFUSES}_nowhere\noutcome: safe`, /the place of/],
+  [`${REFUSES}_risky\noutcome: safe`, /says what will change/],
   ["rule: all", /unknown header/],
   ["rules: nothing", /unknown rules/],
 ] as const)("it fails %s", ([headers, reason]) => expect(run(headers, PROGRAM + GOLDEN)).rejects.toThrow(reason));

@@ -169,7 +169,7 @@ describe("no parameter is added", () => {
         "src/A.vue":
           '<script setup>\nimport { remind } from "./billing/invoice";\n</script>\n<template><a @click="remind" /></template>',
       },
-      /hands it on/,
+      /passes it on/,
     ],
     [
       "a function that counts the arguments of unseen callers",

@@ -49,10 +49,10 @@ function refusalOfInserting(text: string, folder: string, file: string, start: n
 }
 
 test.each([
-  ["console.log(rates);", /would fail at run time: Cannot find name 'rates'$/],
+  ["console.log(rates);", /would fail at run time: Cannot find name 'rates'\. Try/],
   ["const early = late; const late = 1;", /would fail at run time: .*'late' used before its declaration/],
   ["rate = 2;", /would fail at run time: Cannot assign to 'rate'/],
-  ["class Tax {} new Tax().due();", /would fail at run time: Property 'due' does not exist on type 'Tax'$/],
+  ["class Tax {} new Tax().due();", /would fail at run time: Property 'due' does not exist on type 'Tax'\. Try/],
   ["class Tax { get due() { return 1; } } new Tax().due = 2;", /would fail at run time: Cannot assign to 'due'/],
   ["class Tax {} Tax();", /would fail at run time: Value of type 'typeof Tax' is not callable/],
   ["console.log({ rates });", /would fail at run time: .*'rates'/],

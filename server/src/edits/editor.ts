@@ -77,13 +77,9 @@ export class Editor {
   }
 
   /** Refuses over a risk to behaviour, unless the user has accepted such risks. */
-  risk(reason: string | RiskDescription, where: ts.Node | Place): void {
+  risk(reason: RiskDescription, where: ts.Node | Place): void {
     if (!this.acceptsRisks) throw new Refusal(reason, where, "risk");
-    this.notes.push(
-      typeof reason === "string"
-        ? `Accepted a risk: ${reason}`
-        : asParagraph([`Accepted a risk: ${reason.problem}`, `As a result, ${reason.effect}`]),
-    );
+    this.notes.push(asParagraph([`Accepted a risk: ${reason.problem}`, `As a result, ${reason.effect}`]));
   }
 
   /** An empty span inserts. */

@@ -75,7 +75,7 @@ export function planRefactoring(task: PlanningTask): PlanResult {
   }
   return {
     refusal:
-      combined(refusals) ??
+      combined(refusals, place) ??
       new Refusal(
         `No variant of ${refactoring.id} applies at this place in ${basename(place.file)}. Make the change by hand`,
         place,
@@ -91,15 +91,15 @@ function notesOnPassingOver(refusals: ReadonlyMap<Variant, Refusal>, taken: Vari
 }
 
 /** A risk leads, since the user can accept it. A later variant is there to rescue the others, so its reason counts too. */
-function combined(refusals: ReadonlyMap<Variant, Refusal>): Refusal | undefined {
+function combined(refusals: ReadonlyMap<Variant, Refusal>, cursor: Place): Refusal | undefined {
   const all = [...refusals.values()];
   const chief = all.find(({ kind }) => kind === "risk") ?? all[0];
-  if (!chief || all.every(({ message }) => message === chief.message)) return chief;
+  if (!chief) return undefined;
   const sentences = new Map([[chief.reason, chief.message]]);
   for (const [variant, { reason }] of refusals) {
     if (!sentences.has(reason)) sentences.set(reason, `The variant \`${variant}\` is refused too: ${reason}`);
   }
-  return new Refusal([...sentences.values()].join(" "), chief.place, chief.kind);
+  return new Refusal([...sentences.values()].join(" "), chief.place ?? cursor, chief.kind);
 }
 
 /** Plans with all the extras that the refactoring tries, and while that is refused, with fewer of them. */

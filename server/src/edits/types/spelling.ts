@@ -68,7 +68,7 @@ export function spellType(editor: Editor, typed: Typed, site: Site, uses?: reado
   editor.risk(
     {
       problem: cause,
-      effect: "the compiler will not check what is passed for it",
+      effect: "nothing will check what is passed for it",
       advice: "Give it a type, or install the package that its type comes from",
     },
     typed.origin,

@@ -52,7 +52,7 @@ export function verifyJavaScript(
   const added = faults.find((it) => !known.has(it.key));
   if (added) {
     throw new Refusal(
-      `The result would fail at run time in ${basename(added.file)}: ${added.message.replace(/\.$/, "")}. Try another variant or other members, or make the change by hand`,
+      `The result would fail at run time: ${added.message.replace(/\.$/, "")}. Try another variant or other members, or change ${basename(added.file)} by hand`,
       topOf(added.file),
       "verification",
     );

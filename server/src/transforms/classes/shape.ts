@@ -215,7 +215,7 @@ export function checkMembersMayGo(
         editor.risk(
           {
             problem: `${loses(owner, name)}, and ${describeHost(view)} ${OPTIONAL_VIEW}`,
-            effect: `that code will find \`${name}\` undefined, and the compiler will not warn`,
+            effect: `that code will find \`${name}\` undefined, without a type error`,
             advice: "Change that code first",
           },
           view,
