@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 // Gives an override and its base the same parameter types, where the override has narrowed them. The compiler does not
 // check such a method against its base. Once the types agree, it checks the body and the callers against each other.
 import { Refusal } from "../../analysis/refusal";
@@ -41,7 +42,7 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const narrowings = member ? narrowingsOf(editor.code, member) : [];
   if (narrowings.length === 0) {
     throw new Refusal(
-      "The compiler finds no parameter of the method that takes less than its base does, so there is no type to change",
+      `No parameter of ${describeHost(member ?? source)} has a narrower type than in its base, so there is no type to change. Put the cursor on an override that narrows a parameter`,
       member,
     );
   }

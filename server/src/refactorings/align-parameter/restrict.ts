@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { isInTest } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
@@ -16,13 +17,13 @@ export function restrictBase(editor: Editor, { member, parameter, original, acce
   const base = ts.findAncestor(original, (it) => ts.isClassElement(it) || ts.isTypeElement(it));
   if (!base || !parameter.type || hasBody(original.parent)) {
     throw new Refusal(
-      `The base has code that works for every ${name}, and its callers would lose that; let the override accept those values too`,
+      `${describeHost(original)} has code that works for every ${name}, and its callers would lose that. Let the override accept those values too`,
       original,
     );
   }
   if (code.checker.getTypeAtLocation(original) !== accepted) {
     throw new Refusal(
-      `The base takes the type of ${name} from a type parameter; give it the narrower type as its type argument instead`,
+      `${describeHost(original)} takes the type of ${name} from a type parameter, so it cannot be narrowed there. Give the base the narrower type as its type argument instead`,
       original,
     );
   }
@@ -33,7 +34,7 @@ export function restrictBase(editor: Editor, { member, parameter, original, acce
     .find((it) => !accepts(code, it, own) || !accepts(code, parameter, code.checker.getTypeAtLocation(it)));
   if (different) {
     throw new Refusal(
-      `Another implementer takes other values of ${name} here, so no one type suits them all; give the base a type parameter instead`,
+      `Another implementer takes other values of ${name}, in ${describeHost(different)}, so no one type suits them all. Give the base a type parameter instead`,
       different,
     );
   }
@@ -42,7 +43,7 @@ export function restrictBase(editor: Editor, { member, parameter, original, acce
   );
   if (ownClass) {
     throw new Refusal(
-      `The base would have to name its own implementer \`${ownClass.text}\`; add the members that the method reads of ${name} to the base instead`,
+      `${describeHost(original)} would have to name its own implementer \`${ownClass.text}\`, and so depend on it. Add the members that the method reads of ${name} to the base instead`,
       ownClass,
     );
   }

@@ -1,3 +1,4 @@
+import { describeHost } from "../../syntax/describe";
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
@@ -42,7 +43,7 @@ function checkUsesAreChecked(code: Compilation, parameter: ts.ParameterDeclarati
   const use = ts.isIdentifier(parameter.name) ? referencesTo(code, parameter).find(isUnchecked) : undefined;
   if (!use) return;
   throw new Refusal(
-    `\`${use.getText()}\` is asserted or passed to untyped code here, so a wider type would hide the fault from the compiler; handle the other values first`,
+    `\`${use.getText()}\` is asserted or passed to untyped code in ${describeHost(use)}, so a wider type would hide the fault from the compiler. Handle the other values first`,
     use,
   );
 }

@@ -29,7 +29,11 @@ export function restrictParameter(
   const owner = ts.findAncestor(parameter, isTypeDeclaration);
   if (!owner || !isPublished(editor.code, owner)) return;
   editor.risk(
-    `Other packages can call \`${owner.name?.text}\` with values that ${describeSlot(parameter)} would no longer take, and would then fail to compile`,
+    {
+      problem: `Other packages can call \`${owner.name?.text}\` with values that ${describeSlot(parameter)} would no longer take`,
+      effect: "such calls will stop compiling",
+      advice: "Go on only if the next release may break them",
+    },
     parameter,
   );
 }
@@ -38,7 +42,7 @@ function replaceType(editor: Editor, parameter: ts.ParameterDeclaration, type: s
   const reason = whyTypeMustStay(editor.code, parameter, ["redeclared", "signature"]);
   if (reason) {
     throw new Refusal(
-      `The type of ${describeSlot(parameter)} has to stay, because ${reason}; change the other side instead`,
+      `The type of ${describeSlot(parameter)} has to stay, because ${reason}. Change the parameter of the other method, in the base or the override, instead`,
       parameter,
     );
   }
