@@ -1,5 +1,6 @@
 import type { Engine, FilePath, PlanRequest } from "../../src/engine";
 import { ts } from "../../src/syntax/compiler";
+import { declaresFunction, nameNodeOf } from "../../src/syntax/top-level";
 import { findAll } from "../../src/syntax/tree";
 import { findingsOf, sourcesOf } from "../open";
 
@@ -39,7 +40,6 @@ function cursorsIn(source: ts.SourceFile): number[] {
     ts.isClassLike(node) ||
     ts.isInterfaceDeclaration(node) ||
     ts.isTypeAliasDeclaration(node) ||
-    (ts.isFunctionDeclaration(node) && ts.isSourceFile(node.parent)) ||
     ts.isClassElement(node) ||
     ts.isParameter(node);
   const startsChain = (node: ts.Node): boolean =>
@@ -47,6 +47,10 @@ function cursorsIn(source: ts.SourceFile): number[] {
     (ts.isConditionalExpression(node) && !ts.isConditionalExpression(node.parent));
   const isCode = (node: ts.Node): node is ts.Node =>
     ts.isCallOrNewExpression(node) || ts.isSwitchStatement(node) || startsChain(node);
-  const nodes = [...findAll(source, isNamed).flatMap((it) => it.name ?? []), ...findAll(source, isCode)];
+  const nodes = [
+    ...findAll(source, isNamed).flatMap((it) => it.name ?? []),
+    ...source.statements.filter(declaresFunction).flatMap((it) => nameNodeOf(it) ?? []),
+    ...findAll(source, isCode),
+  ];
   return [...new Set(nodes.map((node) => node.getStart()))];
 }

@@ -1,9 +1,10 @@
 // The sweep only compiles. A series leaves its edits in a checkout, whose tests then show a change of behaviour, and
 // `git bisect` the edit that made it.
 import { execFileSync } from "node:child_process";
-import { type Engine, type FilePath, relative } from "../../src/engine";
+import { type Engine, type FilePath, type PlanRequest, relative } from "../../src/engine";
 import { groupBy } from "../../src/facts/lists";
-import { engineFor, type Subject } from "../open";
+import { wordsOf } from "../../src/vocabulary/words";
+import { describePlace, engineFor, sourcesOf, type Subject } from "../open";
 import { sampleOf, shuffled } from "../random";
 import { attempt, type Outcome } from "./outcomes";
 import { attemptsFromMenu } from "./places";
@@ -16,55 +17,103 @@ export interface SeriesOptions {
   readonly at?: string;
 }
 
-/** Takes the refactorings in turn, each at a seeded place of the code as it then is. Tells whether none crashed. */
+/** A refactoring's chance in one file. Each edit moves the places in its files, so a turn keeps the file alone. */
+interface Turn {
+  readonly group: string;
+  readonly file: FilePath;
+  readonly round: number;
+}
+
+/**
+ * Takes the refactorings in turn: each first where it fixes a finding, and then at seeded places of the code as it then
+ * is. Tells whether none crashed.
+ */
 export async function applySeries(
   subject: Subject,
   { count, seed, only = "", at = "" }: SeriesOptions,
 ): Promise<boolean> {
   if (git(subject, "status", "--porcelain") !== "") throw new Error(`${subject.folder} has uncommitted changes`);
   const engine = engineFor(subject);
-  const offered = attemptsFromMenu(engine).filter(
-    ({ group, request }) =>
-      new RegExp(only).test(group) && new RegExp(at).test(relative(subject.folder, request.place.file)),
-  );
-  const groups = [...groupBy(offered, ({ group }) => group)];
-  // Each edit moves the places in its files, so a turn keeps the file alone.
+  const files = sourcesOf(engine).filter((file) => new RegExp(at).test(relative(subject.folder, file)));
+  const offered = [fixesIn(engine, files), entriesIn(engine, files)]
+    .flatMap((requests) => shuffled(requests, seed))
+    .filter(({ refactoring }) => new RegExp(only).test(refactoring));
+  const groups = [...groupBy(offered, ({ refactoring }) => refactoring)];
   const turns = groups
-    .flatMap(([group, attempts]) =>
-      shuffled(attempts, seed).map(({ request }, round) => ({ group, file: request.place.file, round })),
-    )
+    .flatMap(([group, requests]) => requests.map(({ place }, round): Turn => ({ group, file: place.file, round })))
     .sort((a, b) => a.round - b.round);
 
   const outcomes: Outcome[] = [];
   let applied = 0;
-  for (const { group, file, round } of turns) {
+  for (const turn of turns) {
     if (applied >= count) break;
-    const outcome = await attemptIn(file, group, seed + round, engine, subject);
-    if (!outcome) continue;
+    const request = requestFor(turn, seed + turn.round, engine, (it) =>
+      outcomes.some(
+        ({ group, at }) => group === it.refactoring && at.endsWith(` ${describePlace(engine, subject, it.place)}`),
+      ),
+    );
+    if (!request) continue;
+    const title = engine.actionFor(request)?.offer.title ?? "";
+    const outcome = await attempt(engine, subject, { group: turn.group, request });
     outcomes.push({ ...outcome, changes: [] });
     if (outcome.result !== "applied") continue;
     engine.workspace.write(outcome.changes);
     git(subject, "add", "--all");
-    git(subject, "commit", "--quiet", "--message", [group, outcome.reason, outcome.at].filter(Boolean).join(" "));
+    const heading = [turn.group, outcome.reason, outcome.at].filter(Boolean).join(" ");
+    const members = request.choices?.members ? `\nChosen members: ${request.choices.members.join(", ")}` : "";
+    const origin = request.suggested ? "\nFixes a finding." : "";
+    git(subject, "commit", "--quiet", "--message", `${heading}\n\n${title}${members}${origin}`);
     applied += 1;
   }
-  console.log(reportOn(outcomes, new Map(groups.map(([group, attempts]) => [group, attempts.length]))));
+  console.log(reportOn(outcomes, new Map(groups.map(([group, requests]) => [group, requests.length]))));
   return outcomes.every(({ result }) => result !== "crashed");
 }
 
-/** Every other attempt names a variant, since the best one would hide the rest. */
-async function attemptIn(
-  file: FilePath,
-  group: string,
+/** A fix is taken as it is offered. Every other round names a variant for a menu entry, since the best one would hide the rest. */
+function requestFor(
+  { group, file }: Turn,
   seed: number,
   engine: Engine,
-  subject: Subject,
-): Promise<Outcome | undefined> {
-  const own = attemptsFromMenu(engine, [file]).filter((it) => it.group === group);
-  const [chosen] = sampleOf(own, 1, seed);
-  if (!chosen) return undefined;
-  const [variant] = seed % 2 === 0 ? sampleOf(engine.actionFor(chosen.request)?.offer.variants ?? [], 1, seed) : [];
-  return attempt(engine, subject, { group, request: { ...chosen.request, choices: { variant } } });
+  wasTried: (request: PlanRequest) => boolean,
+): PlanRequest | undefined {
+  const draw = (requests: readonly PlanRequest[]): PlanRequest | undefined =>
+    sampleOf(
+      requests.filter((it) => it.refactoring === group && !wasTried(it)),
+      1,
+      seed,
+    )[0];
+  const fix = draw(fixesIn(engine, [file]));
+  if (fix) return fix;
+  const entry = draw(entriesIn(engine, [file]));
+  if (!entry) return undefined;
+  const [variant] = seed % 2 === 0 ? sampleOf(engine.actionFor(entry)?.offer.variants ?? [], 1, seed) : [];
+  return { ...entry, choices: { ...entry.choices, variant } };
+}
+
+/** The first fix of each finding that needs no force. */
+function fixesIn(engine: Engine, files: readonly FilePath[]): PlanRequest[] {
+  return files
+    .flatMap((file) => engine.findings(file))
+    .flatMap((it) => engine.fixesOf(it).find(({ isBreaking, offer }) => !isBreaking && !offer.refusal)?.request ?? []);
+}
+
+/** The entries of the menu. One that asks for members gets those whose names share a word, and is left out if none do. */
+function entriesIn(engine: Engine, files: readonly FilePath[]): PlanRequest[] {
+  return attemptsFromMenu(engine, files).flatMap(({ request }) => {
+    const offer = engine.actionFor(request)?.offer;
+    if (!offer?.needsMembers) return request;
+    const members = relatedAmong(offer.defaults?.().members?.map(({ name }) => name) ?? []);
+    return members ? { ...request, choices: { members } } : [];
+  });
+}
+
+/** The largest group with a word in common that leaves at least half behind. A leading word is mostly a verb, and says little. */
+function relatedAmong(names: readonly string[]): string[] | undefined {
+  const topics = new Set(names.flatMap((name) => wordsOf(name).slice(1)).filter((word) => word.length > 3));
+  return [...topics]
+    .map((topic) => names.filter((name) => wordsOf(name).includes(topic)))
+    .filter((group) => group.length > 1 && group.length <= names.length / 2)
+    .sort((a, b) => b.length - a.length)[0];
 }
 
 /** The checkout's hooks are its code, and are not run. */
