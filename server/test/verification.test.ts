@@ -71,6 +71,22 @@ test("an edit is compiled in another package under that package's options, and f
   expect(refusalWith({ strict: false, text })).toBeUndefined();
 });
 
+test.each([
+  ["^4.8.0", "string | symbol", /^applies$/],
+  ["^4.8.0", "boolean, more: boolean", /TS1239/],
+  ["^5.0.0", "string | symbol", /TS1239/],
+])("under TypeScript %s, a constructor parameter's decorator with the key %s gives %s", (typescript, key, outcome) => {
+  const folder = toFilePath(temporaryDirectory());
+  const text = `declare function inject(target: object, key: ${key}, index: number): void;
+export class Shop { constructor(rate: number) {} }\n`;
+  writeFiles(folder, {
+    "package.json": JSON.stringify({ devDependencies: { typescript } }),
+    "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, experimentalDecorators: true, types: [] } }),
+    "shop.ts": text,
+  });
+  expect(refusalOfInserting("@inject ", folder, "shop.ts", text.indexOf("rate")) ?? "applies").toMatch(outcome);
+});
+
 test("an error that was there before does not count", () => {
   expect(refusalWith({ strict: true, text: "export const name: string = 2;\nexport { rate };\n" })).toBeUndefined();
 });

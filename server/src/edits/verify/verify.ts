@@ -7,6 +7,7 @@ import { lazy } from "../../workspace/memo";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Project } from "../../workspace/view";
 import { moduleImportedBy } from "../imports/bindings";
+import { compilesWith } from "../imports/import-statements";
 import { filesAffectedBy } from "./affected";
 import type { FileChange } from "../change";
 import type { Editor } from "../editor";
@@ -26,6 +27,12 @@ const MISSING = new Set([2304, 2307, 2354, 2503, 2552, 2580, 2581, 2582, 2583, 2
  */
 const MISSING_HELPER = 2343;
 
+/**
+ * The error that a parameter's decorator does not fit. Only since TypeScript 5 must one on a constructor's parameter accept
+ * `undefined` as the key, which the `@Inject()` of libraries from before then does not.
+ */
+const UNFIT_PARAMETER_DECORATOR = 1239;
+
 /** Compiles the change in memory, each affected file under its own project, and refuses it over any new error. */
 export function verify(editor: Editor, changes: readonly FileChange[]): void {
   const { code } = editor;
@@ -36,7 +43,9 @@ export function verify(editor: Editor, changes: readonly FileChange[]): void {
       project === code.project ? code.roots : workspace.files().filter((it) => workspace.projectOf(it) === project);
     const created = files.filter((file) => workspace.textOf(file) === undefined);
     const after = workspace.programOf(project, [...roots, ...created], overlay);
-    const errors = files.flatMap((file) => errorsIn(after, file, overlay.has(file)));
+    const errors = files
+      .flatMap((file) => errorsIn(after, file, overlay.has(file)))
+      .filter((error) => isReportedBy(project, error));
     const before = lazy(() => (project === code.project ? code.program : workspace.programOf(project, roots)));
     // Most projects compile, so the errors from before are only worth finding once there are some.
     const filesWithErrors = errors.flatMap((error) => [
@@ -71,6 +80,12 @@ function errorsIn(program: ts.Program, file: FilePath, isChanged: boolean): ts.D
     (it): it is ts.DiagnosticWithLocation =>
       it.category === ts.DiagnosticCategory.Error && it.file !== undefined && it.code !== MISSING_HELPER,
   );
+}
+
+/** Whether the project's own compiler, which may be older than ours, reports the error too. */
+function isReportedBy(project: Project, error: ts.Diagnostic): boolean {
+  const isAboutKey = error.code === UNFIT_PARAMETER_DECORATOR && messageOf(error).includes("of type 'undefined'");
+  return !isAboutKey || compilesWith(project, [5, 0]);
 }
 
 /**
