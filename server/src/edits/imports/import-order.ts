@@ -13,6 +13,8 @@ export interface ImportKey {
   /** The first name that the statement binds. */
   readonly name: string;
   readonly isTypeOnly: boolean;
+  /** The module is known to be the project's. The path of a file that is yet to be created may look like a package's. */
+  readonly isOwn?: boolean;
 }
 
 export interface ImportPlace {
@@ -79,7 +81,7 @@ export function placeOfImport(
   const last = all.at(-1);
   if (!file || !last || named.length === 0) return last && { statement: last.statement, side: "after" };
   const section = keepsTypesApart(named) ? named.filter((it) => it.isTypeOnly === key.isTypeOnly) : named;
-  const origin = originOf(workspace, file, key.specifier);
+  const origin = originOf(workspace, file, key);
   const sameModule = section.findLast((it) => it.specifier === key.specifier);
   const alike = section.filter((it) => familyOf(it.origin) === familyOf(origin));
   if (alike.length === 0) return startOfFamily(section, origin, separatesGroups(workspace, file));
@@ -99,8 +101,8 @@ export function placeOfImport(
 }
 
 /** Whether a blank line belongs between the imports of these two modules in a file that has none yet. */
-export function areGroupedApart(workspace: WorkspaceView, file: FilePath, one: string, other: string): boolean {
-  const family = (specifier: string): number => familyOf(originOf(workspace, file, specifier));
+export function areGroupedApart(workspace: WorkspaceView, file: FilePath, one: ImportKey, other: ImportKey): boolean {
+  const family = (key: ImportKey): number => familyOf(originOf(workspace, file, key));
   return family(one) !== family(other) && separatesGroups(workspace, file);
 }
 
@@ -138,15 +140,19 @@ function describe(workspace: WorkspaceView, statements: readonly ts.Statement[])
     const above = source.text.slice(statement.pos, commentsAbove(statement)[0]?.pos ?? statement.getStart());
     if (index > 0 && /\n\s*\n/.test(above)) group++;
     const name = bindings.find((it) => it.pos >= statement.pos && it.end <= statement.end)?.name.text ?? "";
-    const origin = originOf(workspace, source.fileName, specifier);
+    const origin = originOf(workspace, source.fileName, { specifier });
     return { statement, specifier, name, origin, group, isTypeOnly: isTypeOnlyStatement(statement) };
   });
 }
 
-function originOf(workspace: WorkspaceView, file: FilePath, specifier: string): number {
+function originOf(
+  workspace: WorkspaceView,
+  file: FilePath,
+  { specifier, isOwn }: Pick<ImportKey, "specifier" | "isOwn">,
+): number {
   if (specifier.startsWith(".")) return specifier.startsWith("..") ? PARENT : SIBLING;
   const target = workspace.resolveImport(file, specifier);
-  if (target.kind !== "package") return ALIAS;
+  if (isOwn === true || target.kind !== "package") return ALIAS;
   return target.name.startsWith("node:") ? BUILT_IN : PACKAGE;
 }
 

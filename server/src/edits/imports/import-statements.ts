@@ -19,6 +19,7 @@ import {
   placeOfImport,
 } from "./import-order";
 import type { NewImport } from "./importable";
+import { ownImportsOf } from "./specifiers";
 import { isTypeStripped } from "./type-stripping";
 
 /** How types are imported: in `import type` statements, as `{ type Name }`, or like values. */
@@ -82,7 +83,7 @@ function placeFor(editor: Editor, line: ImportLine, statements: readonly ts.Stat
 }
 
 function startsGroup({ code }: Editor, file: FilePath, previous: ImportLine, line: ImportLine): boolean {
-  return areGroupedApart(code.workspace, file, previous.specifier, line.specifier);
+  return areGroupedApart(code.workspace, file, previous, line);
 }
 
 /** All the imports of a new file. */
@@ -110,9 +111,8 @@ function importLines(editor: Editor, file: FilePath, added: readonly NewImport[]
         ? group.map((it) => typedefText(it, editor.style(file).quote)).join("\n")
         : statementText(editor, group, convention, isCommonJs) + editor.style(file).semicolon;
     const isTypeOnly = text.startsWith("import type ");
-    return [
-      { text, specifier: first.specifier, name: first.localName, isTypeOnly, loads: loads ? first.target : undefined },
-    ];
+    const { specifier, localName: name, target } = first;
+    return [{ text, specifier, name, isTypeOnly, isOwn: target !== undefined, loads: loads ? target : undefined }];
   });
   // Our own modules may act as they load, so they keep their order.
   const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads !== undefined && specifier.startsWith(".");
@@ -219,7 +219,8 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
   const project = code.workspace.projectOf(file);
   if (isJavaScriptFile(file)) return "statement";
   if (!compilesWith(project, [3, 8])) return "plain";
-  const texts = neighboursOf(code.workspace, file).map((it) => code.workspace.textOf(it) ?? "");
+  const neighbours = neighboursOf(code.workspace, file);
+  const texts = neighbours.map((it) => code.workspace.textOf(it) ?? "");
   const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text)).length;
   const { verbatimModuleSyntax, isolatedModules, emitDecoratorMetadata } = project.options;
   const isStrict = [project.options["preserveValueImports"], project.options["importsNotUsedAsValues"]].some(Boolean);
@@ -232,7 +233,7 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
   const isConvention =
     marks.test(texts[0] ?? "") ||
     count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
-    count(/^import .*["']\./m) === 0;
+    (count(/^import .*["']\./m) === 0 && neighbours.every((it) => ownImportsOf(code, it).length === 0));
   if (!isRequired && !isConvention) return "plain";
   const usesInline = count(/^import (?:\w+, )?\{[^}]*\btype \w/m) > 0;
   return usesInline && compilesWith(project, [4, 5]) ? "inline" : "statement";

@@ -178,7 +178,11 @@ function aliasOf(
     (a, b) => Math.sign(usage(b.prefix)) - Math.sign(usage(a.prefix)) || b.folder.length - a.folder.length,
   );
   if (best) return best.prefix + relative(best.folder, target);
-  return options["baseUrl"] !== undefined && isInside(base, target) ? relative(base, target) : undefined;
+  // A `baseUrl` that only anchors `paths` may be unknown to whatever resolves the imports at run time.
+  const startsAtBase = ({ specifier, file }: OwnImport): boolean =>
+    !specifier.startsWith(".") && file.startsWith(withoutExtension(join(base, specifier)));
+  const isInUse = options["baseUrl"] !== undefined && examples.some(startsAtBase);
+  return isInUse && isInside(base, target) ? relative(base, target) : undefined;
 }
 
 /** The files that a barrel passes on whole, with `export *`. */
