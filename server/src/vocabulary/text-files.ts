@@ -56,3 +56,6 @@ export const PAGE_FILES = /\.(html?|ejs|vue|svelte|astro|mdx)$/;
 
 /** Settings whose value is a label for people. */
 export const LABEL_KEYS = /^(name|displayName|title|label|description|summary|author|keywords)$/i;
+
+/** A line of a compose file or a `docker run` that mounts a folder, as in `- ./libs:/app/libs`. Mounting loads nothing. */
+export const VOLUME_MOUNT = /(?:^\s*-|\s-v|\s--volume)[\s=]+["']?[^\s:]+:\/[^\s/]\S*$/;

@@ -12,6 +12,7 @@ import {
   INERT_KEYS,
   LOADING_OPTION,
   MARKS_OF_FILE_PATH,
+  VOLUME_MOUNT,
 } from "../../vocabulary/text-files";
 import { memoised } from "../../workspace/memo";
 import { basename, dirname, isInside, isSourceFile, relative, withoutExtension } from "../../workspace/paths";
@@ -118,6 +119,8 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
     (!isCode && /^\w.*\/\w/.test(path) && !/(?:href|to|action)=["']$/.test(line)) ||
     (MARKS_OF_FILE_PATH.test(line) && /^["'`\s]?$/.test(text[place.end] ?? ""));
   if (!isPath || /\bhttps?:$|^\s*(?:#|\/\/)|\bsrc=["']$/.test(line)) return false;
+  const restOfWord = /^\S*/.exec(text.slice(place.start, place.end + CONTEXT_LENGTH))?.[0] ?? "";
+  if (VOLUME_MOUNT.test(line + restOfWord)) return false;
   if (LOADING_OPTION.test(line)) return true;
   const key = [...before.matchAll(/([@~#^$.\w/*-]+)["']?\s*:(?!\/)/g)].at(-1);
   const isInSetting = key !== undefined && !/[;}\]]/.test(before.slice(key.index).replace(/\$?\{[^{}]*\}/g, ""));

@@ -8,7 +8,7 @@ import { declaresFunction, nameNodeOf, namesDeclaredBy } from "../../syntax/top-
 import { findAll } from "../../syntax/tree";
 import { splitModule } from "../../transforms/moves/split-module";
 import { moduleNamesFor } from "../../vocabulary/naming/modules";
-import { listOf } from "../../vocabulary/words";
+import { listOf, wordsOf } from "../../vocabulary/words";
 import { basename, dirname, join, withoutExtension } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 
@@ -50,6 +50,7 @@ function offer(context: OfferContext): Offer | undefined {
   const functions = namesOf(declarationsOf(source).filter(declaresFunction));
   return {
     title: `Extract ${selected.length > 1 ? "the selected declarations" : `function ${selected[0]}`} to a module`,
+    isUnlisted: selected.length === 1 && selected.some((it) => isNamedAfter(source.fileName, it)),
     canChooseFile: true,
     defaults: () => ({
       fileFor: (members) => basename(fileFor(context, members)),
@@ -60,6 +61,11 @@ function offer(context: OfferContext): Offer | undefined {
       })),
     }),
   };
+}
+
+/** A function that gives its file the name is already where it belongs. */
+function isNamedAfter(file: FilePath, name: string): boolean {
+  return wordsOf(withoutExtension(basename(file))).join("") === wordsOf(name).join("");
 }
 
 /** A new file beside the old one. `stem` is the user's name for it. */
