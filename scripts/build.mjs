@@ -104,7 +104,7 @@ function bundleTsMorph() {
 
 /** With what the server takes from `ts`, as `ts.name` or as `const { name } = ts`. A line may break anywhere. */
 function buildParser(serverCode) {
-  const uses = serverCode.match(/\bts\s*\.\s*\w+|\{[\w\s:,]+\}\s*=\s*ts\b/g) ?? [];
+  const uses = serverCode.match(/\bts\s*\.\s*\w+|\{[\w\s:,]+\}\s*=\s*ts\b(?!\s*\.)/g) ?? [];
   const names = [...new Set(uses.flatMap((use) => use.match(/\w+/g)))].sort();
   return buildFromCompiler("parser.js", names, async (source) =>
     (await import("./lib/parser-bundle.mjs")).cutParserFrom(source, names),

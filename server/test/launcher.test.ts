@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { builtCommand } from "./fixtures/built-command";
-import { temporaryDirectory } from "./fixtures/project";
+import { ROOT, temporaryDirectory } from "./fixtures/project";
 
 async function explain(cache: string): Promise<{ stdout: string; stderr: string }> {
   const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: cache };
@@ -34,4 +34,14 @@ test("a cache that cannot be written is done without", async () => {
   const notAFolder = join(temporaryDirectory(), "file");
   writeFileSync(notAFolder, "");
   expect(await explain(notAFolder)).toEqual({ stdout: expect.stringContaining("unused-ignore"), stderr: "" });
+});
+
+test("check loads the parser, and not the whole compiler", async () => {
+  const cache = temporaryDirectory();
+  const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: cache };
+  const args = [builtCommand(), "check", "--hints", "--fail-on", "never", "--format", "json"];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { env, cwd: join(ROOT, "test-fixtures", "sample-app") });
+  expect(stdout).toContain("inject-dependency");
+  // Each bundle that was loaded leaves one entry: main.js and parser.js.
+  expect(readdirSync(join(cache, "code"))).toHaveLength(2);
 });

@@ -2,6 +2,7 @@
 import type { FilePath, Place } from "../../syntax/place";
 import type { Construction, Use } from "../data/bodies";
 import { placeAt, type Declaration, type Member, type Routine } from "../entities";
+import { indexBy } from "../lists";
 import type { Model } from "../model";
 import { alternativesOf, instantiatedBy, type Instance } from "../resolve/type";
 import { derived, remembered } from "../store/memo";
@@ -20,24 +21,33 @@ export interface BaseCall {
 /** Two files that lie further apart than this many imports may well belong to different programs. */
 const MAX_IMPORT_STEPS = 3;
 
+/** By the types of their receivers, since many unrelated types may have a member of one name. */
 const usesOfName = derived((model: Model) =>
-  remembered((name: string) =>
-    model
+  remembered((name: string) => {
+    const uses = model
       .filesUsingMember(name)
       .filter((file) => model.workspace.roleOf(file) === "source")
       .flatMap((file) => model.routinesIn(file))
       .flatMap((routine) =>
         routine.body.uses.filter(({ members }) => members.includes(name)).map((use) => ({ routine, use })),
-      ),
-  ),
+      )
+      .map(({ routine, use }, order) => ({ routine, use, order }));
+    return indexBy(uses, ({ routine, use }) => instancesAt(routine, use, model).map((it) => it.of));
+  }),
 );
+
+function instancesAt({ file }: Routine, { receiver }: Use, { types }: Model): Instance[] {
+  return alternativesOf(types.of(file, receiver)).filter((it) => it.kind === "instance");
+}
 
 /** The uses that could run this member, going by their types alone. */
 export function baseCallsOf(member: Member, model: Model): BaseCall[] {
   const { owner, name } = member;
   const bases = model.hierarchy.ancestorsOf(owner);
-  return usesOfName(model)(name).flatMap(({ routine, use }) => {
-    const held = alternativesOf(model.types.of(routine.file, use.receiver)).filter((it) => it.kind === "instance");
+  const uses = new Set(bases.flatMap((base) => usesOfName(model)(name).get(base) ?? []));
+  const inOrder = [...uses].sort((a, b) => a.order - b.order);
+  return inOrder.flatMap(({ routine, use }) => {
+    const held = instancesAt(routine, use, model);
     const through = held.find((it) => bases.includes(it.of) && fitsTypeArguments(owner, it, model))?.of;
     if (!through) return [];
     // A subtype that wraps another object of the type only passes its own callers' calls on.

@@ -115,7 +115,8 @@ export class IoReach {
       } else if (!LOG_LEVEL.test(nameOfTerm(terms, callee))) {
         // Logging on the side makes nothing volatile, even where the log is a file.
         for (const target of this.routinesRunBy(type, () => this.builtReceiverOf(routine, callee))) {
-          effects.steps.push({ callee: target, isThroughInjected: this.isInjected(routine, callee), ...place });
+          const { file, start, end } = place;
+          effects.steps.push({ callee: target, isThroughInjected: this.isInjected(routine, callee), file, start, end });
         }
       }
     }

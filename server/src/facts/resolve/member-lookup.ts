@@ -170,13 +170,14 @@ export class MemberLookup {
   private typeOfMember(member: Member): Type {
     const { file, callable, kind, type } = member;
     return callable && kind === "method"
-      ? { ...this.functionOf(file, callable), member }
+      ? this.functionOf(file, callable, member)
       : heldBy(member, this.resolver.of(file, type));
   }
 
-  private functionOf(file: FilePath, { parameters, result }: Callable): FunctionType {
+  private functionOf(file: FilePath, { parameters, result }: Callable, member?: Member): FunctionType {
     return {
       kind: "function",
+      member,
       parameter: (index) => this.resolver.of(file, parameters[index]?.term ?? UNKNOWN),
       result: () => this.resolver.of(file, result),
     };

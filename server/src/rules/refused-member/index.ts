@@ -73,8 +73,8 @@ function refusalIn({ member, base }: Override, model: Model): Stub["kind"] | und
 }
 
 function isExcused({ member, base }: Override, model: Model): boolean {
-  if (base.callable?.makesExcuse || isCaseOfVisitor(base) || isAnnouncedRefusal(member, model)) return false;
-  return onlyMakesExcuse(member, model.types);
+  if (base.callable?.makesExcuse || isCaseOfVisitor(base)) return false;
+  return onlyMakesExcuse(member, model.types) && !isAnnouncedRefusal(member, model);
 }
 
 function isIdiom(override: Override, kind: Stub["kind"], model: Model): boolean {
