@@ -4,6 +4,7 @@ import { ts } from "../../syntax/compiler";
 import type { Span } from "../../syntax/place";
 
 export interface LogicalLine extends Span {
+  readonly kind: ts.SyntaxKind;
   /** Its syntax, with `$` for each identifier. Comments, parentheses, braces, quotes and semicolons leave no trace. */
   readonly shape: string;
   readonly identifiers: readonly string[];
@@ -16,8 +17,15 @@ export interface LogicalLine extends Span {
   readonly indexAfterNested: number;
 }
 
-interface Draft extends Span {
+/** The logical lines of another version of the same file. */
+export interface EarlierVersion {
+  readonly text: string;
+  readonly lines: readonly LogicalLine[];
+}
+
+interface Draft extends LogicalLine {
   shape: string;
+  key: string;
   indexAfterNested: number;
   readonly identifiers: string[];
   readonly declared: string[];
@@ -46,28 +54,65 @@ const LISTS = new Set([
   SyntaxKind.JsxFragment,
 ]);
 
-/** In the order of their starts, so a logical line comes before those that are nested in it. */
-export function logicalLinesOf(source: ts.SourceFile): LogicalLine[] {
-  const drafts: Draft[] = [];
+/**
+ * In the order of their starts, so a logical line comes before those that are nested in it. `earlier` only saves time:
+ * a node that the edit left untouched from its first character to its last takes its lines from there.
+ */
+export function logicalLinesOf(source: ts.SourceFile, earlier?: EarlierVersion): LogicalLine[] {
+  const lines: LogicalLine[] = [];
+  const untouchedLinesOf = earlier && untouchedLineFinder(earlier, source.text);
   const visit = (node: ts.Node, outer: Draft): void => {
     if (ts.isImportDeclaration(node) || isLayoutInJsx(node)) return;
     let line = outer;
     if (!LEAVES_NO_TRACE.has(node.kind)) {
-      if (startsLine(node)) drafts.push((line = emptyDraft(node.getStart(source), node.end)));
+      if (startsLine(node)) {
+        line = emptyDraft(node.kind, node.getStart(source), node.end, lines.length);
+        const untouched = untouchedLinesOf?.(line);
+        for (const it of untouched ?? [line]) lines.push(it);
+        if (untouched) return;
+      }
       describe(node, line);
     }
     ts.forEachChild(node, (child) => visit(child, line));
-    line.indexAfterNested = drafts.length;
+    if (line === outer) return;
+    line.indexAfterNested = lines.length;
+    line.key = `${line.shape}\0${line.identifiers.join()}`;
   };
-  visit(source, emptyDraft(0, 0));
-  return drafts.map(({ start, end, shape, identifiers, declared, indexAfterNested }, index) => {
-    const key = `${shape}\0${identifiers.join()}`;
-    return { start, end, shape, identifiers, declared, key, index, indexAfterNested };
-  });
+  visit(source, emptyDraft(source.kind, 0, 0, 0));
+  return lines;
 }
 
-function emptyDraft(start: number, end: number): Draft {
-  return { start, end, shape: "", indexAfterNested: 0, identifiers: [], declared: [] };
+function emptyDraft(kind: ts.SyntaxKind, start: number, end: number, index: number): Draft {
+  return { kind, start, end, shape: "", identifiers: [], declared: [], key: "", index, indexAfterNested: 0 };
+}
+
+/** Gives the earlier line of the same kind and text, with those nested in it, moved to the place of the new one. */
+function untouchedLineFinder(earlier: EarlierVersion, text: string): (line: LogicalLine) => LogicalLine[] | undefined {
+  const shorter = Math.min(text.length, earlier.text.length);
+  const growth = text.length - earlier.text.length;
+  let [editStart, editEnd] = [0, text.length];
+  while (editStart < shorter && text.charCodeAt(editStart) === earlier.text.charCodeAt(editStart)) editStart++;
+  const earliestEnd = editStart + Math.max(growth, 0);
+  while (editEnd > earliestEnd && text.charCodeAt(editEnd - 1) === earlier.text.charCodeAt(editEnd - 1 - growth)) {
+    editEnd--;
+  }
+  // Both versions are in the order of their starts, so one pass over the earlier lines serves all calls.
+  let next = 0;
+  return ({ kind, start, end, index }) => {
+    if (end > editStart && start < editEnd) return undefined;
+    const shift = end > editStart ? growth : 0;
+    while ((earlier.lines[next]?.start ?? Infinity) + shift < start) next++;
+    const same = earlier.lines[next];
+    if (same?.kind !== kind || same.start + shift !== start || same.end + shift !== end) return undefined;
+    return earlier.lines.slice(same.index, same.indexAfterNested).map((it) => moved(it, shift, index - same.index));
+  };
+}
+
+function moved(line: LogicalLine, characters: number, lines: number): LogicalLine {
+  const { kind, shape, identifiers, declared, key } = line;
+  const [start, end] = [line.start + characters, line.end + characters];
+  const [index, indexAfterNested] = [line.index + lines, line.indexAfterNested + lines];
+  return { kind, start, end, shape, identifiers, declared, key, index, indexAfterNested };
 }
 
 function startsLine(node: ts.Node): boolean {

@@ -73,7 +73,8 @@ export class NewCode {
     if (known?.before === before && known.after === after) return known;
     const linesBefore = known?.before === before ? known.lines.before : linesOfText(file, before);
     const source = after === "" ? undefined : this.workspace.syntaxOf(file);
-    const diff = { file, before, after, lines: diffLines(linesBefore, source ? logicalLinesOf(source) : []) };
+    const earlier = known ? { text: known.after, lines: known.lines.after } : { text: before, lines: linesBefore };
+    const diff = { file, before, after, lines: diffLines(linesBefore, source ? logicalLinesOf(source, earlier) : []) };
     this.diffs.set(file, diff);
     return diff;
   }
