@@ -13,6 +13,8 @@ export interface EditorServer {
   readonly process: ChildProcess;
   open(file: string, text: string): Promise<void>;
   type(at: Cursor, text: string): Promise<void>;
+  /** The first answer may come before the project is indexed, and then lacks some diagnostics. */
+  diagnoseEarly?(file: string): Promise<void>;
   diagnose(file: string): Promise<void>;
   listActions(at: Cursor): Promise<unknown>;
   stop(): Promise<void>;

@@ -11,9 +11,12 @@ const MANY_EDITS = 2000;
 const SETTLE_MS = 4000;
 /** A few stray pauses decide the p95 of one session, in either server, so each figure is a median over sessions. */
 const ROUNDS = 3;
+/** In a small project, starting the server is most of the wait for the first diagnostics. */
+const LARGE_PROJECT = "effect";
 
 interface Session {
   readonly firstDiagnostics: number;
+  readonly allDiagnostics: number;
   readonly actions: number[];
   /** For each file. */
   readonly keystrokes: number[][];
@@ -48,8 +51,9 @@ export async function measureInEditor(subject: Subject, tsc: number): Promise<Ro
   return [
     row("Keystroke to diagnostics, p95", (it) => percentile(it.keystrokes.flat(), 0.95), 0.33),
     row("The same in the most imported file", (it) => percentile(it.keystrokes[0] ?? [], 0.95), 0.33),
-    row("First diagnostics, cold", (it) => it.firstDiagnostics, 1),
-    row("First diagnostics, with our cache", (it) => it.firstDiagnostics, 0.5, cached),
+    row("First diagnostics, cold", (it) => it.firstDiagnostics, subject.name === LARGE_PROJECT ? 0.3 : 1),
+    row("Complete diagnostics, cold", (it) => it.allDiagnostics, 1),
+    row("Complete diagnostics, with our cache", (it) => it.allDiagnostics, 0.5, cached),
     row("Listing code actions, p95", (it) => percentile(it.actions, 0.95), 1),
     {
       work: "Resolving a refactoring, median",
@@ -88,12 +92,17 @@ async function runSession(
   const began = performance.now();
   const server = await start();
   let firstDiagnostics: number | undefined;
+  let allDiagnostics: number | undefined;
   const actions: number[] = [];
   const keystrokes: number[][] = [];
   for (const { file, text, places, typingAt } of files) {
     await server.open(file, text);
+    if (firstDiagnostics === undefined && server.diagnoseEarly) {
+      await server.diagnoseEarly(file);
+      firstDiagnostics = performance.now() - began;
+    }
     await server.diagnose(file);
-    firstDiagnostics ??= performance.now() - began;
+    allDiagnostics ??= performance.now() - began;
     const listActions = async (): Promise<void> => {
       for (const place of places) actions.push(await timed(() => server.listActions(place)));
     };
@@ -110,7 +119,13 @@ async function runSession(
   const memory = memoryOf(server);
   await goOn?.(server);
   await server.stop();
-  return { firstDiagnostics: firstDiagnostics ?? NaN, actions, keystrokes, memory };
+  return {
+    firstDiagnostics: firstDiagnostics ?? allDiagnostics ?? NaN,
+    allDiagnostics: allDiagnostics ?? NaN,
+    actions,
+    keystrokes,
+    memory,
+  };
 }
 
 /** After half of the edits, and after all. */

@@ -17,6 +17,7 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   const cache = scratchFolder();
   runNode(CHECK, folder, { cache });
   const cold = medianRun(3, () => runNode([...CHECK, "--no-cache"], folder, { cache }));
+  const native = medianRun(3, () => runNativeTsc(subject));
   const eslint = runNode(ESLINT, folder, { timeout: Math.ceil(cold.milliseconds * ESLINT_PATIENCE) });
   const anyFiles = sampleOf(sourcesOf(engineFor(subject)), RERUNS, 1);
   const afterAny = rerunsAfterChanging(anyFiles, subject, cache);
@@ -32,6 +33,7 @@ export function measureInTerminal(subject: Subject, tsc: Run): Row[] {
   });
   return [
     time("check --no-cache", cold, "tsc 6", tsc, 0.5),
+    time("check --no-cache", cold, "tsc 7", native, 2),
     time("check --no-cache", cold, "ESLint with sonarjs", eslint, 0.5),
     time("check after one file changed", afterAny.ours, "tsc 7", afterAny.native, 1),
     time("The same for the most imported file", afterHub.ours, "tsc 7", afterHub.native, 1),

@@ -14,6 +14,7 @@ const CAPABILITIES = {
   textDocument: { diagnostic: {}, codeAction: { resolveSupport: { properties: ["edit"] }, dataSupport: true } },
   workspace: {
     workspaceEdit: { documentChanges: true, resourceOperations: ["create"] },
+    diagnostics: { refreshSupport: true },
     didChangeWatchedFiles: { dynamicRegistration: true },
   },
 };
@@ -35,6 +36,9 @@ export async function startOurServer(folder: string, cacheFolder: string): Promi
   });
   await connection.sendNotification("initialized", {});
   let version = 1;
+  let isIndexed = false;
+  const pull = (file: string): Promise<void> =>
+    connection.sendRequest("textDocument/diagnostic", { textDocument: { uri: uriOf(file) } });
   return {
     process: child,
     open: (file, text) =>
@@ -46,7 +50,13 @@ export async function startOurServer(folder: string, cacheFolder: string): Promi
         textDocument: { uri: uriOf(at.file), version: ++version },
         contentChanges: [{ range: rangeOf(at), text }],
       }),
-    diagnose: (file) => connection.sendRequest("textDocument/diagnostic", { textDocument: { uri: uriOf(file) } }),
+    diagnoseEarly: pull,
+    async diagnose(file) {
+      // The server answers this request only after indexing.
+      if (!isIndexed) await connection.sendRequest("solidAssist/findings", { uri: uriOf(file) });
+      isIndexed = true;
+      await pull(file);
+    },
     listActions: (at) =>
       connection.sendRequest("textDocument/codeAction", {
         textDocument: { uri: uriOf(at.file) },

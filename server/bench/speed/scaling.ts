@@ -6,13 +6,14 @@ import { type Row, type Run, runNode, scratchFolder } from "./measure";
 const LINES_PER_MODULE = 100;
 const MODULES_PER_FOLDER = 50;
 
-/** Ten times the lines may cost ten times the time and memory. */
+/** Ten times the lines may cost ten times the time and memory, and the memory must stay under 1 GB. */
 export function measureScaling(): Row[] {
   const [small, large] = [checkGenerated(100_000), checkGenerated(1_000_000)];
   const row = { work: "check --no-cache on 1M generated lines", peer: "ours on 100k", target: 10 };
   return [
     { ...row, ours: large.milliseconds, theirs: small.milliseconds, unit: "ms" },
     { ...row, ours: large.peakMegabytes, theirs: small.peakMegabytes, unit: "MB" },
+    { work: row.work, peer: "1 GB", ours: large.peakMegabytes, theirs: 1024, unit: "MB", target: 1 },
   ];
 }
 
