@@ -1,6 +1,7 @@
 // Builds dist/:
 //   solid-assist.js   the command and the language server: a launcher for main.js
 //   main.js           our own server code and its small dependencies
+//   extractor.js      the part of that code which extracts facts, for worker threads
 //   compiler.js       the TypeScript that ts-morph ships
 //   parser.js         the part of that compiler which findings and offers need
 //   ts-morph.js       ts-morph itself and the lib.*.d.ts files, on top of compiler.js; only planning loads it
@@ -112,7 +113,7 @@ function buildParser(serverCode) {
 }
 
 mkdirSync(inRoot("dist"), { recursive: true });
-const [compilerHash, tsMorph, prettier, prettier2, sdk, server, client] = await Promise.all([
+const [compilerHash, tsMorph, prettier, prettier2, sdk, server, extractor, client] = await Promise.all([
   buildFromCompiler("compiler.js", [], (source) => source),
   bundleTsMorph(),
   bundle("server/src/edits/format/prettier.ts", COMPACT),
@@ -125,10 +126,12 @@ const [compilerHash, tsMorph, prettier, prettier2, sdk, server, client] = await 
     supported: { "dynamic-import": false },
     define: { BUNDLE_HASH: `"${HASH_PLACEHOLDER}"` },
   }),
+  bundle("server/src/engine/threads/extractor.ts", { ...COMPACT, plugins: [separateBundles] }),
   bundle("client/src/extension.ts", { external: ["vscode"] }),
 ]);
 
 const serverCode = server.outputFiles[0].text;
+const extractorCode = extractor.outputFiles[0].text;
 const tsMorphCode = tsMorph.outputFiles[0].text;
 const prettierCode = prettier.outputFiles[0].text;
 const prettier2Code = prettier2.outputFiles[0].text;
@@ -137,6 +140,7 @@ const tsMorphHash = hashOf(tsMorphCode);
 const serverHash = hashOf(serverCode, compilerHash, tsMorphHash);
 const hashes = {
   "./main.js": serverHash,
+  "./extractor.js": hashOf(extractorCode),
   "./compiler.js": compilerHash,
   "./parser.js": await buildParser(serverCode),
   "./ts-morph.js": tsMorphHash,
@@ -150,6 +154,7 @@ const launcher = await bundle("server/src/launcher/launch.ts", {
 });
 
 emit("main.js", forLauncher(serverCode.replaceAll(HASH_PLACEHOLDER, serverHash)));
+emit("extractor.js", forLauncher(extractorCode));
 emit("ts-morph.js", forLauncher(tsMorphCode));
 emit("prettier.js", forLauncher(prettierCode));
 emit("prettier-2.js", forLauncher(prettier2Code));

@@ -40,7 +40,10 @@ test("check loads the parser, and not the whole compiler", async () => {
   const cache = temporaryDirectory();
   const env = { ...process.env, SOLID_ASSIST_CACHE_DIR: cache };
   const args = [builtCommand(), "check", "--hints", "--fail-on", "never", "--format", "json"];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { env, cwd: join(ROOT, "test-fixtures", "sample-app") });
+  const { stdout } = await promisify(execFile)(process.execPath, args, {
+    env,
+    cwd: join(ROOT, "test-fixtures", "sample-app"),
+  });
   expect(stdout).toContain("inject-dependency");
   // Each bundle that was loaded leaves one entry: main.js and parser.js.
   expect(readdirSync(join(cache, "code"))).toHaveLength(2);

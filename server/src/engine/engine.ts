@@ -24,6 +24,7 @@ import { actionsWithin, type LocatedAction } from "./actions-within";
 import { addMissingCases } from "./add-missing-cases";
 import { BaselineFiles } from "./baseline-files";
 import { type CasePlaces, casePlacesAt } from "./case-places";
+import { EARLY_CHARACTERS, reviewEarly } from "./early-review";
 import { FactCache } from "./fact-cache";
 import { Failures, type Guard, type Problem } from "./failure";
 import { commentEditOf, EMPTY_REVIEW, type FileReview, reviewFile } from "./file-review";
@@ -108,6 +109,16 @@ export class Engine {
   /** The findings of a file, including hints, without those that an ignore comment or the baseline silences. */
   findings(file: FilePath): readonly Finding[] {
     return this.withoutBaselined(file, this.findingsWithBaselined(file));
+  }
+
+  /**
+   * Those of the file's `findings` that can be had quickly while the first indexing is far from done. At any other
+   * time it is undefined.
+   */
+  earlyFindings(file: FilePath): readonly Finding[] | undefined {
+    const backlog = this.indexer.backlogOver(EARLY_CHARACTERS);
+    const review = backlog && reviewEarly(file, this.workspace, backlog);
+    return review && this.withoutBaselined(file, inViewOfChange(review.findings, this.newCode));
   }
 
   findingsWithBaselined(file: FilePath): readonly Finding[] {

@@ -15,6 +15,10 @@ export class FactCache {
     this.file = CacheFile.open(`facts ${workspace.roots().join("\n")}`, buildId);
   }
 
+  hasFactsOf(file: FilePath): boolean {
+    return this.file.has(this.workspace.hashOf(file));
+  }
+
   factsOf(file: FilePath, extract: () => FileFacts | undefined): FileFacts | undefined {
     const hash = this.workspace.hashOf(file);
     const cached = this.file.get(hash);

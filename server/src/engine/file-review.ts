@@ -18,10 +18,10 @@ export interface FileReview {
 
 export const EMPTY_REVIEW: FileReview = { findings: [], silenced: [], directives: [] };
 
-export function reviewFile(file: FilePath, { workspace, model, guard }: OfferScope): FileReview {
+export function reviewFile(file: FilePath, { workspace, model, guard }: OfferScope, rules = RULES): FileReview {
   if (workspace.roleOf(file) !== "source") return EMPTY_REVIEW;
   const config = workspace.configOf(file);
-  const run = runRules(RULES, { file, model, config }, guard);
+  const run = runRules(rules, { file, model, config }, guard);
   const directives = guard(file, `Reading ${IGNORE_KEYWORD} comments`, () => directivesIn(file, workspace)) ?? [];
   const unused = directives.flatMap((directive) => unusedIgnores(directive, run));
   const all = [...run.findings, ...toFindings(UNUSED_IGNORE, unused, { file, model, config })].sort(compareFindings);

@@ -10,6 +10,7 @@ import type { FactCache } from "./fact-cache";
 import { describeFailure, type Problem } from "./failure";
 import type { LastRun } from "./last-run";
 import { notedViewOf } from "./noted-view";
+import { ExtractorPool, lengthOf, type SourceText, startThreads, type ThreadStarter } from "./threads/extractor-pool";
 
 export interface Progress {
   readonly done: number;
@@ -20,6 +21,15 @@ export interface IndexOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Aborting rejects with the signal's reason. What was indexed so far is kept. */
   readonly signal?: AbortSignal;
+  /** By default, the number of threads follows from the cores and the amount of work. */
+  readonly threads?: ThreadStarter;
+}
+
+/** A store that lacks the facts of some files, and the means to add one of them out of turn. */
+export interface Backlog {
+  readonly store: FactStore;
+  readonly files: ReadonlySet<FilePath>;
+  readonly index: (file: FilePath) => void;
 }
 
 /** Where facts are kept between runs, if anywhere. */
@@ -46,6 +56,8 @@ export class Indexer {
   private current: Model | undefined;
   private cache: FactCache | undefined;
   private whyNotCached: string | undefined;
+  private updates = 0;
+  private hasEverFinished = false;
 
   constructor(
     private readonly workspace: Workspace,
@@ -53,14 +65,31 @@ export class Indexer {
     private readonly caches: Caches,
   ) {}
 
-  async index({ onProgress, signal }: IndexOptions): Promise<void> {
-    let done = 0;
-    while (this.pendingCount() > 0) {
-      signal?.throwIfAborted();
-      done += this.updateUntil(performance.now() + SLICE_MS);
-      onProgress?.({ done, total: done + this.pending.size });
-      if (this.pending.size > 0) await nextTurn();
+  async index({ onProgress, signal, threads = startThreads }: IndexOptions): Promise<void> {
+    const updatesBefore = this.updates;
+    const pool = this.pendingCount() > 1 ? this.startPool(threads) : undefined;
+    try {
+      while (this.pendingCount() > 0) {
+        signal?.throwIfAborted();
+        this.updateUntil(performance.now() + SLICE_MS);
+        const done = this.updates - updatesBefore;
+        onProgress?.({ done, total: done + this.pending.size });
+        if (this.pending.size > 0) await nextTurn();
+      }
+    } finally {
+      pool?.end();
     }
+  }
+
+  /**
+   * The files that the first indexing has yet to reach, provided that it has more than `characters` left to extract.
+   * The facts of all other files are up to date afterwards.
+   */
+  backlogOver(characters: number): Backlog | undefined {
+    if (this.pendingCount() === 0 || this.hasEverFinished) return undefined;
+    if (lengthOf(this.uncachedSources()) <= characters) return undefined;
+    for (const file of this.pending) if (this.versions.has(file)) this.update(file);
+    return { store: this.store, files: this.pending, index: (file) => this.update(file) };
   }
 
   /** Returns the same model until the workspace changes. */
@@ -114,27 +143,51 @@ export class Indexer {
     }
   }
 
-  private updateUntil(deadline: number): number {
-    const isBulk = this.versions.size === 0 || this.pending.size >= FILES_WORTH_THE_CACHE;
-    if (isBulk) this.cache ??= this.caches.openFactCache?.();
-    let count = 0;
-    for (const file of this.pending) {
-      this.update(file);
-      count += 1;
-      if (performance.now() > deadline) break;
-    }
-    if (this.cache && this.pending.size === 0) {
-      this.whyNotCached = this.cache.save();
-      this.cache = undefined;
-    }
-    return count;
+  private startPool(threads: ThreadStarter): ExtractorPool {
+    const recipient = {
+      isWanted: ({ file, text }: SourceText) =>
+        this.pendingCount() > 0 && this.pending.has(file) && this.workspace.textOf(file) === text,
+      take: (file: FilePath, facts: FileFacts) => this.update(file, () => facts),
+    };
+    return new ExtractorPool(this.uncachedSources(), recipient, threads);
   }
 
-  private update(file: FilePath): void {
+  private uncachedSources(): SourceText[] {
+    this.openCacheIfWorthIt();
+    const cache = this.caches.lastRun ?? this.cache;
+    return [...this.pending].flatMap((file) => {
+      const text = this.workspace.textOf(file);
+      return text === undefined || cache?.hasFactsOf(file) ? [] : { file, text };
+    });
+  }
+
+  private openCacheIfWorthIt(): void {
+    const isBulk = this.versions.size === 0 || this.pending.size >= FILES_WORTH_THE_CACHE;
+    if (isBulk) this.cache ??= this.caches.openFactCache?.();
+  }
+
+  private updateUntil(deadline: number): void {
+    this.openCacheIfWorthIt();
+    for (const file of this.pending) {
+      this.update(file);
+      if (performance.now() > deadline) break;
+    }
+  }
+
+  private update(file: FilePath, extract = (): FileFacts | undefined => this.extract(file)): void {
     this.forget(file);
     this.versions.set(file, this.workspace.versionOf(file));
+    this.addFacts(file, extract);
+    this.updates += 1;
+    if (this.pending.size > 0) return;
+    this.hasEverFinished = true;
+    if (this.cache) this.whyNotCached = this.cache.save();
+    this.cache = undefined;
+  }
+
+  private addFacts(file: FilePath, extract: () => FileFacts | undefined): void {
     const cache = this.caches.lastRun ?? this.cache;
-    const load = lazy(() => (cache ? cache.factsOf(file, () => this.extract(file)) : this.extract(file)));
+    const load = lazy(() => (cache ? cache.factsOf(file, extract) : extract()));
     const outline = this.caches.lastRun?.outlineOf(file);
     if (outline) return this.store.setUnread(file, outline, load);
     const facts = load();

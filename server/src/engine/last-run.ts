@@ -50,6 +50,10 @@ export class LastRun {
     return saved?.hash === this.workspace.hashOf(file) ? saved.outline : undefined;
   }
 
+  hasFactsOf(file: FilePath): boolean {
+    return this.outlineOf(file) !== undefined || this.factCache().hasFactsOf(file);
+  }
+
   factsOf(file: FilePath, extract: () => FileFacts | undefined): FileFacts | undefined {
     return this.factCache().factsOf(file, () => {
       const facts = extract();

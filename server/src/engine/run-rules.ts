@@ -16,12 +16,18 @@ export function runRules(rules: readonly Rule[], context: RuleContext, guard: Gu
   const completed = new Set<string>();
   for (const rule of rules) {
     if (config.rules[rule.id] === "off") continue;
-    const reports = guard(file, `The rule ${rule.id}`, () => rule.check(context));
+    const reports = guard(file, `The rule ${rule.id}`, () => rule.check(context).map(withPlainPlaces));
     if (!reports) continue;
     completed.add(rule.id);
     findings.push(...toFindings(rule, reports, context));
   }
   return { findings, completed };
+}
+
+/** Rules spread a place into each related item, which gives every item a hidden class that is larger than itself. */
+function withPlainPlaces(report: Report): Report {
+  const related = report.related.map(({ file, start, end, message }) => ({ file, start, end, message }));
+  return { ...report, related };
 }
 
 export function toFindings(

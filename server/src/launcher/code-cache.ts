@@ -1,6 +1,7 @@
 // The cache only saves time: a missing entry, a read-only home or a full disk is no reason to stop or to warn.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { threadId } from "node:worker_threads";
 import { crc32 } from "node:zlib";
 import { unlessRefused } from "../workspace/files/system-errors";
 
@@ -18,7 +19,7 @@ export function readCodeCache(entry: string): Buffer | undefined {
 
 /** The entry appears by a rename, so a run that starts meanwhile sees all of it or none. */
 export function writeCodeCache(entry: string, serialize: () => Buffer): void {
-  const draft = `${entry}.${process.pid}`;
+  const draft = `${entry}.${process.pid}.${threadId}`;
   unlessRefused(() => {
     mkdirSync(dirname(entry), { recursive: true, mode: 0o700 });
     const code = serialize();

@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
+import { isMainThread } from "node:worker_threads";
 import { EXIT } from "../cli/io";
 import { cacheDirectory } from "../workspace/files/installation";
 import { readCodeCache, writeCodeCache } from "./code-cache";
@@ -68,11 +69,17 @@ function saveWhenWarm(script: Script, entry: string): void {
   process.on("exit", save);
 }
 
-// Nearly all that a run allocates stays alive, so collecting a small young generation again and again is wasted time.
-setFlagsFromString("--semi-space-growth-factor=16");
-// The parser and our tree walks are mutually recursive. Inlining them in full costs V8 more time than it saves.
-// the work itself needs.
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
-// By default, the collector marks the heap between requests, in steps that delay them by several milliseconds.
-setFlagsFromString("--no-incremental-marking-task");
-requireBundle("./main.js");
+/** The flags hold for every thread of the process. */
+function tuneV8(): void {
+  // Nearly all that a run allocates stays alive, so collecting a small young generation again and again is wasted time.
+  setFlagsFromString("--semi-space-growth-factor=16");
+  // The parser and our tree walks are mutually recursive. Inlining them in full costs V8 more time than it saves.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  // By default, the collector marks the heap between requests, in steps that delay them by several milliseconds.
+  setFlagsFromString("--no-incremental-marking-task");
+  // Where memory is plentiful, V8 would let the heap grow to four times what is alive before it collects again.
+  setFlagsFromString("--heap-growing-percent=30");
+}
+
+if (isMainThread) tuneV8();
+requireBundle(isMainThread ? "./main.js" : "./extractor.js");

@@ -36,8 +36,9 @@ export class Diagnostics {
       const file = session.documents.fileOf(textDocument.uri);
       // Recorded before waiting, so that `updateOpenFiles` still refreshes the file if this request is cancelled.
       if (file !== undefined && session.documents.isOpen(file) && !this.shown.has(file)) this.shown.set(file, "[]");
-      await session.indexing.ready(token);
-      return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file) };
+      const early = file === undefined ? undefined : this.earlyFindingsOf(file);
+      if (!early) await session.indexing.ready(token);
+      return { kind: DocumentDiagnosticReportKind.Full, items: file === undefined ? [] : this.toShow(file, early) };
     });
   }
 
@@ -72,33 +73,43 @@ export class Diagnostics {
   }
 
   private async pushWhenReady(file: FilePath): Promise<void> {
+    let early: readonly Finding[] | undefined;
     try {
       // Changes that arrived together are taken in first.
       await nextTurn();
-      await this.session.indexing.ready();
+      early = this.earlyFindingsOf(file);
+      if (!early) await this.session.indexing.ready();
     } finally {
       this.awaitingPush.delete(file);
     }
-    await this.push(file);
+    await this.push(file, early);
   }
 
-  private async push(file: FilePath): Promise<void> {
+  /** They may be incomplete, so a client only gets them if `updateOpenFiles` can bring it the rest after indexing. */
+  private earlyFindingsOf(file: FilePath): readonly Finding[] | undefined {
+    const { abilities, documents, engines, indexing } = this.session;
+    const canFollowUp = documents.isOpen(file) && (!abilities.pullsDiagnostics || abilities.refreshesDiagnostics);
+    if (!canFollowUp || indexing.isReady() || indexing.state === "paused") return undefined;
+    return engines.of(file).earlyFindings(file);
+  }
+
+  private async push(file: FilePath, early?: readonly Finding[]): Promise<void> {
     const { connection, documents } = this.session;
     const version = documents.versionOf(file);
     if (version === null) return;
-    await connection.sendDiagnostics({ uri: documents.uriOf(file), version, diagnostics: this.toShow(file) });
+    await connection.sendDiagnostics({ uri: documents.uriOf(file), version, diagnostics: this.toShow(file, early) });
   }
 
-  private toShow(file: FilePath): Diagnostic[] {
-    const diagnostics = this.diagnosticsOf(file);
+  private toShow(file: FilePath, early?: readonly Finding[]): Diagnostic[] {
+    const diagnostics = this.diagnosticsOf(file, early);
     this.session.engines.of(file).prepareForActions(file);
     if (this.session.documents.isOpen(file)) this.shown.set(file, JSON.stringify(diagnostics));
     return diagnostics;
   }
 
-  private diagnosticsOf(file: FilePath): Diagnostic[] {
+  private diagnosticsOf(file: FilePath, early?: readonly Finding[]): Diagnostic[] {
     const engine = this.session.engines.of(file);
-    const findings = engine.findings(file);
+    const findings = early ?? engine.findings(file);
     const reason = engine.whySkipped(file);
     if (reason === undefined) return findings.map((finding) => toDiagnostic(finding, this.session));
     // Without a diagnostic, the user would think that the file has no findings.

@@ -12,11 +12,29 @@ interface Entry {
   readonly load: () => FileFacts | undefined;
 }
 
+/** While files are missing from the store, it is told of each question first, and adds the files that could matter. */
+export interface Supplier {
+  supplyFile(file: FilePath): void;
+  /** `key` may also be a part of a key. */
+  supplyFilesUnder(name: IndexName, key: string): void;
+}
+
 /** The facts of every file. It outlives edits, while a `Model` over it lasts for one revision. */
 export class FactStore {
   private readonly entries = new Map<FilePath, Entry>();
   /** The index of subtypes is built from the start, since code actions use it and must not wait for it. */
   private readonly indexes = new Map<IndexName, InvertedIndex>([["subtypes", new InvertedIndex()]]);
+
+  private supplier: Supplier | undefined;
+
+  withSupplier<T>(supplier: Supplier, work: () => T): T {
+    this.supplier = supplier;
+    try {
+      return work();
+    } finally {
+      this.supplier = undefined;
+    }
+  }
 
   has(file: FilePath): boolean {
     return this.entries.has(file);
@@ -24,6 +42,7 @@ export class FactStore {
 
   get(file: FilePath): FileFacts | undefined {
     recordRead(file);
+    this.supplier?.supplyFile(file);
     const entry = this.entries.get(file);
     return entry && (entry.facts ??= entry.load());
   }
@@ -59,6 +78,7 @@ export class FactStore {
   filesWith(name: IndexName, keys: Iterable<string>): FilePath[] {
     const files = [...keys].flatMap((key) => {
       if (isTracking()) recordRead(lookupOfKey(name, key));
+      this.supplier?.supplyFilesUnder(name, key);
       return this.index(name).filesWith(key);
     });
     return [...new Set(files)].sort();
@@ -66,12 +86,14 @@ export class FactStore {
 
   isUnder(name: IndexName, key: string, file: FilePath): boolean {
     if (isTracking()) recordRead(lookupOfKey(name, key));
+    this.supplier?.supplyFile(file);
     return this.index(name).has(key, file);
   }
 
   /** In no particular order. */
   keysWithPart(name: IndexName, part: string): string[] {
     if (isTracking()) recordRead(lookupOfPart(name, part));
+    this.supplier?.supplyFilesUnder(name, part);
     return this.index(name).keysWithPart(part);
   }
 

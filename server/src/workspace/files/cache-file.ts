@@ -41,6 +41,11 @@ export class CacheFile<T> {
     );
   }
 
+  /** The entry may still prove damaged when it is read. */
+  has(key: string): boolean {
+    return this.stored.has(key) || this.added.has(key);
+  }
+
   get(key: string): T | undefined {
     const bytes = this.bytesOf(key);
     return bytes && (JSON.parse(bytes.toString()) as T);

@@ -5,6 +5,12 @@ import { MAX_NESTING, type Skip } from "./limits";
 const INVALID_CHARACTER = 1127;
 const APPEARS_TO_BE_BINARY = 1490;
 
+export const FOR_FACTS: ts.CreateSourceFileOptions = {
+  languageVersion: ts.ScriptTarget.Latest,
+  // Only in JavaScript does JSDoc hold types.
+  jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+};
+
 /** Parses and sets parent pointers. Gives `undefined` for a file that is nested past the limit. */
 export function parse(file: FilePath, text: string, options: ts.CreateSourceFileOptions): ts.SourceFile | undefined {
   try {

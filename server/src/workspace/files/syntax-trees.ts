@@ -1,19 +1,13 @@
-import { ts } from "../../syntax/compiler";
+import type { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { type Skip, TOO_DEEP } from "./limits";
-import { parse, whyNotText } from "./parsing";
+import { FOR_FACTS, parse, whyNotText } from "./parsing";
 import type { Texts } from "./texts";
 
 /** How many characters of open files keep their trees. A tree takes some twenty times the memory of its text. */
 const KEPT_WHILE_OPEN = 1_000_000;
 /** The same limit for closed files. Most are parsed only once, and short-lived trees are cheap to collect. */
 const KEPT_OTHERWISE = 30_000;
-
-const OPTIONS: ts.CreateSourceFileOptions = {
-  languageVersion: ts.ScriptTarget.Latest,
-  // Only in JavaScript does JSDoc hold types.
-  jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-};
 
 /** Unbound syntax trees of the files' current text. */
 export class SyntaxTrees {
@@ -27,7 +21,7 @@ export class SyntaxTrees {
     const text = this.texts.textOf(file);
     const previous = this.ofOpenFiles.take(file) ?? this.ofOtherFiles.take(file);
     if (text === undefined || this.whySkipped(file) !== undefined) return undefined;
-    const source = previous?.text === text ? previous : parse(file, text, OPTIONS);
+    const source = previous?.text === text ? previous : parse(file, text, FOR_FACTS);
     const skip = source ? whyNotText(source) : TOO_DEEP;
     if (skip) this.rejected.set(file, { ...skip, version: this.texts.versionOf(file) });
     else if (source) (this.texts.isOpen(file) ? this.ofOpenFiles : this.ofOtherFiles).keep(file, source);
