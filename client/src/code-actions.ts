@@ -1,20 +1,21 @@
 import { type CodeAction, commands, Disposable } from "vscode";
-import { type ActionData, IGNORE_KIND } from "../../server/src/lsp/protocol";
+import { type ActionData, type Answers, IGNORE_KIND, type Refused } from "../../server/src/lsp/protocol";
 import { fillIn } from "./form";
 import { selectReason } from "./ignore-reason";
-import type { Attempt, Refactorings } from "./refactor";
+import type { Ready, Refactorings } from "./refactor";
 import type { Server } from "./server";
 
 const FOLLOW_UP = "solidAssist.followUp";
 const SELECT_REASON = "solidAssist.selectReason";
 
 /**
- * VS Code resolves an action, applies or previews its edit, and then runs its command. So the form belongs to
- * resolving, which makes it work with the preview, and a rename or a refusal belongs to the command.
+ * VS Code resolves an action, applies or previews its edit, and then runs its command. It does not tell whether
+ * the user asked for the preview. So the form and "Go On Anyway" belong to resolving, and the rename to the command.
  */
 export function registerCodeActions(server: Server, refactorings: Refactorings): Disposable {
   // Not an argument of the command: VS Code forgets those once it lists actions anew, as it may while a form is open.
-  let latest: Attempt | undefined;
+  // It is a stack, as an earlier action can end, when its warning is closed, while a later one is in the preview.
+  let resolved: (Ready | undefined)[] = [];
 
   server.middleware.provideCodeActions = async (document, range, context, token, next) => {
     const actions = await next(document, range, context, token);
@@ -29,25 +30,40 @@ export function registerCodeActions(server: Server, refactorings: Refactorings):
   };
 
   server.middleware.resolveCodeAction = async (action) => {
-    latest = undefined;
+    resolved = [];
     const data = dataOf(action);
     if (!data) return action;
-    const form = data.hasForm ? await server.ask("solidAssist/form", { ticket: data.ticket }) : null;
-    const answers = form ? await fillIn(server, form) : {};
-    if (!answers) return action;
-    latest = await refactorings.plan({ ticket: data.ticket, answers });
-    action.edit = latest?.edit;
+    const ready = await editFor(data, server, refactorings);
+    resolved.push(ready);
+    action.edit = ready?.edit;
     return action;
   };
 
   return Disposable.from(
     commands.registerCommand(SELECT_REASON, selectReason),
     commands.registerCommand(FOLLOW_UP, async () => {
-      const attempt = latest;
-      latest = undefined;
-      if (attempt) await refactorings.followUp(attempt);
+      const ready = resolved.pop();
+      if (ready) await refactorings.followUp(ready);
     }),
   );
+}
+
+/** Asks and plans until there is an edit or the user gives up. A refusal loses no answer. */
+async function editFor(data: ActionData, server: Server, refactorings: Refactorings): Promise<Ready | undefined> {
+  const { ticket } = data;
+  const form = data.hasForm ? await server.ask("solidAssist/form", { ticket }) : null;
+  const ask = async (answers: Answers, refused?: Refused): Promise<Answers | undefined> =>
+    form ? fillIn({ server, form, ticket }, answers, refused) : answers;
+  let force = false;
+  for (let answers = await ask({}); answers;) {
+    const outcome = await refactorings.plan({ ticket, answers, force });
+    if (!outcome || "edit" in outcome) return outcome;
+    const reply = form && outcome.question ? "change" : await refactorings.explain(outcome, form !== null);
+    if (!reply) return undefined;
+    force = reply === "force";
+    if (reply === "change") answers = await ask(answers, outcome);
+  }
+  return undefined;
 }
 
 /** The language client keeps the protocol's `data` on the objects that it hands to VS Code. */

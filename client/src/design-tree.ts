@@ -41,17 +41,19 @@ function causeRow([first, ...others]: CauseSummary, server: Server): Row {
 }
 
 function findingRow(finding: FindingSummary, server: Server): Row & { readonly description: string } {
-  const { uri, range, rule, message, severity, fix, picture } = finding;
+  const { uri, range, rule, message, advice, severity, fix, whyNoFix, picture } = finding;
   const selection = server.client.protocol2CodeConverter.asRange(range);
-  const label = message.replaceAll("`", "");
-  const description = `${rule}, ${workspace.asRelativePath(Uri.parse(uri))}:${range.start.line + 1}`;
+  // A side bar is narrow, and cuts a row off within its message.
+  const label = `${rule}: ${finding.label}`;
+  const remedy = fix === undefined ? [`No quick fix: ${whyNoFix}`, `What to do: ${advice}`] : [`Fix: ${fix}`];
+  const description = `${workspace.asRelativePath(Uri.parse(uri))}:${range.start.line + 1}`;
   return {
     finding,
     label,
     description,
-    tooltip: [label, description, ...(fix ? [`Fix: ${fix}`] : [])].join("\n"),
+    tooltip: [message, `${rule}, ${description}`, ...remedy].join("\n\n"),
     iconPath: ICONS[severity],
-    contextValue: ["finding", fix && "fixable", picture && "drawable"].filter(Boolean).join(" "),
+    contextValue: ["finding", fix ? "fixable" : "manual", picture && "drawable"].filter(Boolean).join(" "),
     command: { title: "Go to the code", command: "vscode.open", arguments: [Uri.parse(uri), { selection }] },
   };
 }

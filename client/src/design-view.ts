@@ -21,6 +21,7 @@ const READING = "Reading the workspace…";
 /** The view asks the server only while it is visible, and cancels a request when the code changes. */
 export function registerDesignView(server: Server): Disposable {
   let rows: Row[] = [];
+  let listed = "[]";
   const changes = new EventEmitter<void>();
   const view = window.createTreeView<Row>(VIEW, {
     showCollapseAll: true,
@@ -32,11 +33,13 @@ export function registerDesignView(server: Server): Disposable {
   });
   const loading = new DelayedTask((error) => (view.message = `The findings could not be listed. ${String(error)}`));
 
-  function show(newRows: Row[], message: string | undefined): void {
+  function show(causes: Overview["causes"], message: string | undefined): void {
     view.message = message;
     // While the rows are being replaced, VS Code runs a row's buttons without their row.
-    if (JSON.stringify(newRows) === JSON.stringify(rows)) return;
-    rows = newRows;
+    // The rows themselves cannot be compared: a `Uri` caches its path once it is opened, and its JSON then differs.
+    if (JSON.stringify(causes) === listed) return;
+    listed = JSON.stringify(causes);
+    rows = designTree(causes, server);
     changes.fire();
   }
 
@@ -44,7 +47,7 @@ export function registerDesignView(server: Server): Disposable {
     const withHints = workspace.getConfiguration().get<boolean>(SHOW_HINTS, false);
     const overview = await server.ask("solidAssist/overview", { withHints }, token);
     if (token.isCancellationRequested) return;
-    show(designTree(overview.causes, server), messageFor(overview, withHints));
+    show(overview.causes, messageFor(overview, withHints));
   }
 
   function reload(delay: number): void {

@@ -1,6 +1,17 @@
 // The commands that lead to something to read or to try: the manual, the walkthrough and the config.
-import { commands, Disposable, type ExtensionContext, Uri, ViewColumn, window, workspace, WorkspaceEdit } from "vscode";
+import {
+  commands,
+  Disposable,
+  type ExtensionContext,
+  Selection,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from "vscode";
 import { OPEN_RULE_PAGE } from "../../server/src/lsp/protocol";
+import { hasText } from "./planned-files";
 
 const EMPTY_CONFIG = '{\n  "rules": {}\n}\n';
 
@@ -23,8 +34,14 @@ export function registerGuidance({ extensionUri, extension }: ExtensionContext):
 /** In a buffer without a file, so that trying a fix changes nothing of the user's. */
 async function openExample(extensionUri: Uri): Promise<void> {
   const bytes = await workspace.fs.readFile(Uri.joinPath(extensionUri, "media", "walkthrough", "example.ts"));
-  const document = await workspace.openTextDocument({ language: "typescript", content: Buffer.from(bytes).toString() });
-  await window.showTextDocument(document, ViewColumn.Beside);
+  const text = Buffer.from(bytes).toString();
+  // VS Code gives a buffer with unsaved text a tab by itself, so the text goes in once the buffer has its own tab.
+  const shown = window.visibleTextEditors.find(({ document }) => document.isUntitled && hasText(document, text));
+  if (shown) return void (await window.showTextDocument(shown.document, shown.viewColumn));
+  const document = await workspace.openTextDocument({ language: "typescript" });
+  const editor = await window.showTextDocument(document, ViewColumn.Beside);
+  await editor.edit((builder) => builder.insert(document.positionAt(0), text));
+  editor.selection = new Selection(0, 0, 0, 0);
 }
 
 async function openConfig(): Promise<void> {

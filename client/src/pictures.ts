@@ -1,7 +1,7 @@
 import { commands, Disposable, ProgressLocation, type Uri, ViewColumn, window, workspace } from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import { GO_TO_CODE, type PictureSubject, SHOW_PICTURE } from "../../server/src/lsp/protocol";
-import type { FindingTarget } from "./finding-commands";
+import { onFinding } from "./finding-commands";
 import { columnForCode, PicturePanel } from "./picture-panel";
 import { PRODUCT, type Server } from "./server";
 
@@ -59,7 +59,7 @@ export function registerPictures(server: Server): Disposable {
     ),
     commands.registerCommand(
       "solidAssist.showFindingPicture",
-      ({ finding: { picture } }: FindingTarget) => picture && show(picture),
+      onFinding(({ picture }) => picture && show(picture)),
     ),
     commands.registerCommand(SHOW_PICTURE, show),
     commands.registerCommand(GO_TO_CODE, goToCode),

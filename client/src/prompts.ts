@@ -1,13 +1,5 @@
 // The steps of a form. Unlike VS Code's ready-made prompts, these have a Back button.
-import {
-  type InputBox,
-  type InputBoxValidationMessage,
-  InputBoxValidationSeverity,
-  type QuickInput,
-  QuickInputButtons,
-  type QuickPickItem,
-  window,
-} from "vscode";
+import { type InputBox, type QuickInput, QuickInputButtons, type QuickPickItem, window } from "vscode";
 
 /** An answer, or how the user left the prompt without one. */
 export type Reply<Answer> = { readonly answer: Answer } | "back" | "cancelled";
@@ -46,19 +38,35 @@ export function pickSeveral<Item extends QuickPickItem>(
   });
 }
 
-/** The text is checked as it is typed, and an error keeps the prompt open. */
+interface TextOptions extends Partial<Pick<InputBox, "prompt" | "placeholder">> {
+  /** A value that comes late is filled in, unless the user has begun to type. */
+  readonly value: string | Promise<string>;
+  readonly isRequired?: boolean;
+}
+
+/** The text is checked as it is typed, and an objection keeps the prompt open. */
 export function enterText(
   frame: Frame,
-  options: Partial<Pick<InputBox, "prompt" | "placeholder" | "value" | "valueSelection">>,
-  objectionTo: (text: string) => Promise<InputBoxValidationMessage | undefined>,
+  { value: initial, isRequired = false, ...texts }: TextOptions,
+  objectionTo: (text: string) => Promise<string | undefined>,
 ): Promise<Reply<string>> {
-  const box = Object.assign(window.createInputBox(), options);
+  const box = Object.assign(window.createInputBox(), texts);
   const acceptableText = async (): Promise<string | undefined> => {
     const { value } = box;
     const objection = await objectionTo(value.trim());
     if (box.value === value) box.validationMessage = objection;
-    return objection?.severity === InputBoxValidationSeverity.Error ? undefined : value.trim();
+    return objection !== undefined || (isRequired && value.trim() === "") ? undefined : value.trim();
   };
+  const propose = (value: string): void => {
+    box.busy = false;
+    if (box.value !== "") return;
+    // Typing replaces a file's name, and keeps its extension.
+    Object.assign(box, { value, valueSelection: [0, value.includes(".") ? value.lastIndexOf(".") : value.length] });
+    void acceptableText();
+  };
+  box.busy = true;
+  if (typeof initial === "string") propose(initial);
+  else initial.then(propose, () => (box.busy = false));
   box.onDidChangeValue(acceptableText);
   return replyTo(box, frame, acceptableText);
 }

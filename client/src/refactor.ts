@@ -1,28 +1,26 @@
-import { CancellationTokenSource, commands, type Disposable, Uri, window, workspace, type WorkspaceEdit } from "vscode";
-import type { Location } from "vscode-languageclient/node";
-import { type PlanParams, type Planned, type Refused, SETTINGS_SECTION } from "../../server/src/lsp/protocol";
+import { CancellationTokenSource, type Disposable, window, workspace, type WorkspaceEdit } from "vscode";
+import type { PlanParams, Planned, Refused } from "../../server/src/lsp/protocol";
+import { OK, presentEdit } from "./after-edit";
+import { codeLink } from "./code-link";
 import { PendingEdit } from "./pending-edit";
 import { plainNotification } from "./plain-text";
-import { openDocumentOf } from "./planned-files";
 import { PRODUCT, type Server } from "./server";
 import { withCancelWhenSlow } from "./slow-progress";
 import { UndoSaver } from "./undo-saver";
 
 const GO_ON = "Go On Anyway";
+const CHANGE_ANSWERS = "Change Answers";
 const APPLY_REST = "Apply the Rest";
-/** A notification without a button shows only its first line. */
-const OK = "OK";
 const STALE: Refused = { reason: "The code changed while the edit was being prepared. Try again.", canForce: false };
 const OVERTAKEN: Refused = { reason: "Another fix was started before this one was ready.", canForce: false };
 
-export type Attempt =
-  | {
-      readonly params: PlanParams;
-      readonly outcome: Planned;
-      readonly edit: WorkspaceEdit;
-      readonly pending: PendingEdit;
-    }
-  | { readonly params: PlanParams; readonly outcome: Refused; readonly edit?: undefined };
+/** An edit that fits the editor's text as it is now. */
+export interface Ready {
+  readonly params: PlanParams;
+  readonly plan: Planned;
+  readonly edit: WorkspaceEdit;
+  readonly pending: PendingEdit;
+}
 
 /** The one path by which a plan reaches the editor, from the lightbulb, a lens or the Design view. */
 export class Refactorings implements Disposable {
@@ -35,41 +33,54 @@ export class Refactorings implements Disposable {
     this.undoSaver = new UndoSaver((error) => this.report(error));
   }
 
-  /** Returns an edit that fits the editor's text as it is now, a refusal, or nothing if the plan was cancelled. */
-  async plan(params: PlanParams): Promise<Attempt | undefined> {
+  /** Returns an edit, a refusal, or nothing if the plan was cancelled. */
+  async plan(params: PlanParams): Promise<Ready | Refused | undefined> {
     void this.current?.withdraw();
     this.current?.dispose();
     const pending = (this.current = new PendingEdit(this.server));
-    const outcome = await this.askForPlan(params);
-    if (!outcome || "reason" in outcome) {
+    const plan = await this.askForPlan(params);
+    if (!plan || "reason" in plan) {
       pending.dispose();
-      return outcome && { params, outcome };
+      return plan;
     }
-    const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit(outcome.edit);
-    if (!(await pending.offer(outcome))) return { params, outcome: this.current === pending ? STALE : OVERTAKEN };
-    this.undoSaver.track(outcome.files);
-    return { params, outcome, pending, edit };
+    const edit = await this.server.client.protocol2CodeConverter.asWorkspaceEdit(plan.edit);
+    if (!(await pending.offer(plan))) return this.current === pending ? STALE : OVERTAKEN;
+    this.undoSaver.track(plan.files);
+    return { params, plan, pending, edit };
   }
 
   /** For a refactoring that VS Code's code action menu does not apply for us. */
   async planAndApply(params: PlanParams): Promise<void> {
-    const attempt = await this.plan(params);
-    if (!attempt) return;
-    if (!attempt.edit || (await applyEdit(attempt.edit))) await this.followUp(attempt);
+    const outcome = await this.plan(params);
+    if (!outcome) return;
+    if ("edit" in outcome) return (await applyEdit(outcome.edit)) ? this.followUp(outcome) : undefined;
+    this.explain(outcome)
+      .then((reply) => (reply === "force" ? this.planAndApply({ ...params, force: true }) : undefined))
+      .catch((error: unknown) => this.report(error));
   }
 
-  /** Explains a refusal or, once the edit is applied, shows its notes and starts the rename. */
-  async followUp(attempt: Attempt): Promise<void> {
-    if (!attempt.edit) return this.explainRefusal(attempt.params, attempt.outcome);
-    const { params, outcome, pending } = attempt;
+  /** For when the edit has been applied. */
+  async followUp({ params, plan, pending }: Ready): Promise<void> {
     pending.dispose();
     if (!pending.isFullyApplied()) return this.offerTheRest(pending.remainder());
     // The notes of a forced plan repeat the risk that the user has just accepted.
-    if (outcome.notes.length > 0 && !params.force) {
-      void window.showInformationMessage(plainNotification(outcome.notes.join(" ")), OK);
+    await presentEdit(this.server, plan, params.force ? [] : plan.notes);
+  }
+
+  /** Shows a refusal and its place. If there is a way to go on, it waits for the user's reply, however long that takes. */
+  async explain({ reason, location, canForce }: Refused, hasForm = false): Promise<"force" | "change" | undefined> {
+    if (location) {
+      const { uri, range } = this.server.client.protocol2CodeConverter.asLocation(location);
+      await window.showTextDocument(uri, { selection: range });
     }
-    const isWanted = workspace.getConfiguration(SETTINGS_SECTION).get<boolean>("renameAfterRefactoring");
-    if (outcome.madeUpName && isWanted) await startRename(this.server, outcome.madeUpName);
+    // The link comes first, since VS Code cuts the end off a long message.
+    const place = location && codeLink(location, `:${location.range.start.line + 1}`);
+    const message = `Nothing was changed. ${place ? `${place}: ` : ""}${plainNotification(reason)}`;
+    const buttons = [...(canForce ? [GO_ON] : []), ...(hasForm ? [CHANGE_ANSWERS] : [])];
+    if (buttons.length === 0) return void window.showWarningMessage(message, OK);
+    const choice = await window.showWarningMessage(message, ...buttons);
+    if (choice === undefined) return undefined;
+    return choice === GO_ON ? "force" : "change";
   }
 
   dispose(): void {
@@ -89,14 +100,6 @@ export class Refactorings implements Disposable {
       if (source.token.isCancellationRequested) return undefined;
       throw error;
     }
-  }
-
-  private async explainRefusal(params: PlanParams, { reason, location, canForce }: Refused): Promise<void> {
-    const where = location && `${workspace.asRelativePath(Uri.parse(location.uri))}:${location.range.start.line + 1}`;
-    if (location) await reveal(this.server, location);
-    const message = plainNotification(`Nothing was changed. ${reason}${where ? ` (${where})` : ""}`);
-    if (canForce) this.warn(message, GO_ON, () => this.planAndApply({ ...params, force: true }));
-    else void window.showWarningMessage(message, OK);
   }
 
   /** VS Code's preview lets the user untick parts of an edit, and no extension can prevent that. */
@@ -124,19 +127,4 @@ export class Refactorings implements Disposable {
 /** As one step of undo. VS Code itself reports an edit that it could not apply. */
 export async function applyEdit(edit: WorkspaceEdit): Promise<boolean> {
   return workspace.applyEdit(edit, { isRefactoring: true });
-}
-
-async function reveal(server: Server, location: Location): Promise<void> {
-  const { uri, range } = server.client.protocol2CodeConverter.asLocation(location);
-  await window.showTextDocument(uri, { selection: range });
-}
-
-async function startRename(server: Server, name: NonNullable<Planned["madeUpName"]>): Promise<void> {
-  const range = server.client.protocol2CodeConverter.asRange(name.range);
-  // A formatter that runs on save can have moved the name.
-  const document = openDocumentOf(name.uri);
-  if (document?.getText(range) !== name.text) return;
-  await window.showTextDocument(document, { selection: range });
-  // It ends only when the user has answered.
-  void commands.executeCommand("editor.action.rename");
 }

@@ -27,7 +27,7 @@ export function registerStatus(server: Server): Disposable {
     const uri = document && languages.match(DOCUMENTS, document) > 0 ? document.uri.toString() : undefined;
     const status = await server.ask("solidAssist/status", { uri });
     showStatus(item, status);
-    const fatal = status.problems.filter(({ isFatal }) => isFatal);
+    const fatal = status.problems.filter(({ isFatal, hasDiagnostic }) => isFatal && !hasDiagnostic);
     for (const problem of fatal) if (!announced.includes(problem.message)) void announce(problem);
     announced = fatal.map(({ message }) => message);
   }
@@ -41,7 +41,7 @@ export function registerStatus(server: Server): Disposable {
   );
 }
 
-/** A broken config changes every result, so it is not left for the user to find in the status bar. */
+/** A fatal problem changes every result, so even one with no line to underline is not left to the status bar. */
 async function announce({ uri, message }: ServerStatus["problems"][number]): Promise<void> {
   const file = uri === undefined ? undefined : Uri.parse(uri);
   const text = plainNotification(file ? `${workspace.asRelativePath(file)}: ${message}` : message);

@@ -45,12 +45,14 @@ describe("findings", () => {
     await findingsOf(editor.document);
   });
 
-  it("appear in the walkthrough's example, which is an untitled buffer", async () => {
+  it("appear in the walkthrough's example, which is an untitled buffer in one tab", async () => {
     await executeCommand("solidAssist.openExample");
     const document = await eventually(
       () => vscode.workspace.textDocuments.find((it) => it.isUntitled) ?? assert.fail(),
     );
     await findingsOf(document, "volatile-new");
+    await executeCommand("solidAssist.openExample");
+    assert.equal(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).length, 1);
   });
 
   it("have a hover whose link opens the rule's page", async () => {

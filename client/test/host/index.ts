@@ -9,6 +9,7 @@ export async function run(): Promise<void> {
   // The suites are in this bundle, so mocha has no file to load, and has to be told to define its globals.
   mocha.suite.emit("pre-require", globalThis, "host", mocha);
   await import("./findings.test");
+  await import("./messages.test");
   await import("./refactorings.test");
   await import("./server.test");
 

@@ -1,13 +1,14 @@
 // Edits under pressure: double clicks, code that changes behind an open preview, and undo. Each test has its own files.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "mocha";
 import { eventually } from "../eventually.mjs";
 import { useInstalledEditor } from "../installed-editor.mjs";
 
 const SETTINGS = { "solidAssist.codeLens": true, "solidAssist.renameAfterRefactoring": false };
-const CLASSES = ["Lens", "Row", "Moved", "Typed", "Pulled", "Partial", "Undone"];
+const CLASSES = ["Lens", "Row", "Moved", "Typed", "Pulled", "Partial", "Undone", "Slow", "Closed", "Named"];
 
 const classText = (name) => `import { HttpMailer } from "./http-mailer";
 
@@ -85,6 +86,52 @@ describe("an edit", () => {
     await workbench.runCommand("View: Close Primary Side Bar");
   });
 
+  it("comes from a row of the Design view whose file has just been opened, as the rows are not replaced", async () => {
+    await workbench.openDesignView();
+    const row = workbench.sideBarRow("volatile-new: ClosedJob builds");
+    await row.click();
+    await page.locator(".tab.active", { hasText: "Closed-job.ts" }).waitFor();
+    // Opening a file makes the view ask again. A row that is drawn anew loses its buttons' link to the finding.
+    const redraws = await row.evaluate(async (element) => {
+      let count = 0;
+      new globalThis.MutationObserver(() => count++).observe(element, { childList: true, subtree: true });
+      await new Promise((resolve) => setTimeout(resolve, 3000));
+      return element.isConnected ? count : Infinity;
+    });
+    assert.equal(redraws, 0);
+    await workbench.pressInSideBar("ClosedJob builds", "Fix");
+    await isInjectedOnce("Closed");
+    await workbench.runCommand("View: Close Primary Side Bar");
+  });
+
+  it("is planned in a process of its own, which Cancel ends", async () => {
+    const planners = () =>
+      String(execFileSync("ps", ["-A", "-ww", "-o", "pid=,args="]))
+        .split("\n")
+        .filter((line) => line.includes(sandbox.root) && line.endsWith(" planner"))
+        .map((line) => parseInt(line));
+    await preview("Typed");
+    await page.getByRole("button", { name: "Discard" }).click();
+    await workbench.openFile("Slow-job.ts");
+    await workbench.openLightbulb(/^Inject/);
+    // Pausing this editor's planner makes the plan as slow as one of a large project.
+    const [planner] = planners();
+    process.kill(planner, "SIGSTOP");
+    try {
+      await workbench.focusAction(/^Inject/);
+      await page.keyboard.press("Enter");
+      const progress = page.locator(".notification-toast", { hasText: "planning and verifying" });
+      await progress.getByRole("button", { name: "Cancel" }).click();
+      await progress.waitFor({ state: "detached" });
+    } finally {
+      process.kill(planner, "SIGCONT");
+    }
+    await eventually(() => assert.ok(!planners().includes(planner)));
+    assert.match(await workbench.visibleText(), /mailer = new HttpMailer/);
+    await workbench.takeAction(/^Inject/);
+    await isInjectedOnce("Slow");
+  });
+
   it("leaves the preview when a caller's file is opened and typed in", async () => {
     await preview("Moved");
     await typeAtTopOf("Moved-caller.ts", "// 1 2 3 4 5 6 7 8 9");
@@ -121,11 +168,9 @@ describe("an edit", () => {
     await workbench.openFile("Undone-job.ts");
     const target = workbench.code.getByText("UndoneJob").first();
     await workbench.takeAction(/^Extract interface.*…$/, { target });
-    for (const step of [1, 2]) {
-      await workbench.prompt.getByText(`(${step}/`).waitFor();
-      await page.keyboard.press("Enter");
-    }
-    await workbench.prompt.getByText("(3/").waitFor();
+    await workbench.prompt.getByText("(1/").waitFor();
+    await page.keyboard.press("Enter");
+    await workbench.prompt.getByText("(2/").waitFor();
     await workbench.answer("Runner");
     await workbench.promptRow("Another file").click();
     await workbench.prompt.getByText("relative to this file").waitFor();
@@ -145,5 +190,31 @@ describe("an edit", () => {
     await eventually(isApplied);
     await workbench.undo();
     await eventually(isUndone);
+  });
+
+  it("keeps the form's answers when one is refused, and renames a name that went into a new file", async () => {
+    const settings = join(sandbox.folder, ".vscode");
+    mkdirSync(settings);
+    writeFileSync(join(settings, "settings.json"), '{ "solidAssist.renameAfterRefactoring": true }');
+    await workbench.runCommand("View: Close All Editors");
+    await workbench.openFile("Named-job.ts");
+    await workbench.takeAction(/^Inject.*…$/);
+    await workbench.promptRow("(default)").click();
+    await workbench.prompt.getByText("The name of the dependency's interface").waitFor();
+    // Only the plan can tell that the name would hide a global that the file uses.
+    await workbench.answer("Promise");
+    await workbench.promptRow("This file").click();
+    await workbench.prompt.getByText("The name 'Promise' is already in use").waitFor();
+    assert.equal(await workbench.promptInput.inputValue(), "Promise");
+    await workbench.answer("");
+    await workbench.promptRow("Another file").click();
+    await eventually(async () => assert.match(await workbench.promptInput.inputValue(), /mail.*\.ts$/i));
+    const file = await workbench.promptInput.inputValue();
+    await page.keyboard.press("Enter");
+
+    await workbench.renameBox.fill("Postman");
+    await workbench.renameBox.press("Enter");
+    await eventually(() => assert.match(onDisk(file), /interface Postman/));
+    await eventually(() => assert.match(onDisk("Named-job.ts"), /mailer: Postman = new HttpMailer/));
   });
 });

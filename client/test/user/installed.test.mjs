@@ -97,12 +97,16 @@ describe("the installed extension", () => {
     await step(3);
     await workbench.promptInput.fill("class");
     await workbench.prompt.getByText("is a reserved word").waitFor();
+    await workbench.promptInput.fill("RELAY");
+    await workbench.prompt.getByText("already has something called RELAY").waitFor();
     await workbench.answer("MailPort");
     await step(4);
     await workbench.promptRow("Another file").click();
     await workbench.prompt.getByText("relative to this file").waitFor();
-    assert.equal(await workbench.promptInput.inputValue(), "mail-port.ts");
-    await page.keyboard.press("Enter");
+    await eventually(async () => assert.equal(await workbench.promptInput.inputValue(), "mail-port.ts"));
+    await workbench.promptInput.fill("main.ts/x.ts");
+    await workbench.prompt.getByText("main.ts is a file, not a folder").waitFor();
+    await workbench.answer("mail-port.ts");
 
     const apply = page.getByRole("button", { name: "Apply", exact: true });
     await apply.waitFor();
@@ -115,17 +119,20 @@ describe("the installed extension", () => {
     await workbench.undo();
     await eventually(() => assert.ok(!existsSync(pathOf("mail-port.ts"))));
     await eventually(async () => assert.doesNotMatch(await workbench.visibleText(), /MailPort/));
+    await workbench.runCommand("View: Close Editors in Other Groups");
   });
 
-  it("shows a risk with its place, and goes on when told to", async () => {
+  it("shows a risk with its place, and goes on to the preview when told to", async () => {
     await workbench.openFile("alarm.ts");
-    await workbench.takeAction(/^Inject.*…$/);
+    await workbench.takeAction(/^Inject.*…$/, { key: "ControlOrMeta+Enter" });
     await workbench.promptRow("required").click();
     await workbench.acceptDefaults();
     const warning = page.locator(".notification-toast", { hasText: "Nothing was changed" });
-    assert.match(await warning.innerText(), /src\/alarm\.ts:\d+/);
+    assert.match(await warning.locator("a[href^='command:']").innerText(), /^src\/alarm\.ts:\d+$/);
+    assert.doesNotMatch(await warning.innerText(), /`/);
     assert.doesNotMatch(await workbench.visibleText(), /new Alarm\(new/);
     await warning.getByRole("button", { name: "Go On Anyway" }).click();
+    await page.getByRole("button", { name: "Apply", exact: true }).click();
     await eventually(async () => assert.match(await workbench.visibleText(), /constructor\(.*siren/));
   });
 
@@ -181,11 +188,6 @@ describe("the installed extension", () => {
     await row.waitFor();
   });
 
-  it("names a broken config", async () => {
-    writeFileSync(join(sandbox.folder, "solid-assist.json"), '{ "rules": { "type-swich": "off" } }');
-    await page.locator(".notification-toast", { hasText: /solid-assist\.json: .*type-swich/ }).waitFor();
-  });
-
   it("has a walkthrough whose example has a finding", async () => {
     await workbench.runCommand("SOLID Assist: Get Started");
     await page.getByText("Open the Example").first().click();
@@ -201,6 +203,9 @@ describe("the installed extension", () => {
       const widths = await images.evaluateAll((all) => all.map((image) => image.naturalWidth));
       assert.ok(widths.length > 0 && !widths.includes(0), `The images are ${widths} wide.`);
     });
+    const text = await workbench.webview.locator("body").innerText();
+    assert.match(text, /How to use it/);
+    assert.doesNotMatch(text, /npm start/);
     await workbench.runCommand("SOLID Assist: Open the Manual");
     await page.locator(".tab.active", { hasText: "Preview editor.md" }).waitFor();
   });

@@ -94,6 +94,7 @@ export function defaultsOf({ offer, request: { suggested } }: MenuAction): Defau
   const { name, members, fileFor } = offer.defaults?.() ?? {};
   const picked = suggested?.members;
   return {
+    fileFor,
     name: name && (suggested?.name ?? name),
     file: fileFor?.(picked ?? members?.filter((it) => it.picked).map((it) => it.name) ?? []),
     members: members?.map((member) => (picked ? { ...member, picked: picked.includes(member.name) } : member)),

@@ -42,7 +42,7 @@ export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
 export { declarationsIn, declarationsNamed } from "./named-places";
 export { newFileFor } from "../edits/declarations/new-file";
-export { isNameTaken, whyNotAName } from "./naming";
+export { isNameTaken, whyNotADestination, whyNotAHookName, whyNotAName } from "./naming";
 export type { PlanRequest } from "./plan-request";
 export type { PlanResult } from "./planner";
 export type { ConfigProposal, Layering, ProposedLayer } from "./proposal/propose-config";

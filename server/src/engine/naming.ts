@@ -3,12 +3,30 @@ import { isBindingName, isPropertyName } from "../edits/declarations/names";
 import { ts } from "../syntax/compiler";
 import type { FilePath } from "../syntax/place";
 import { findAll, topLevelOf } from "../syntax/tree";
-import type { WorkspaceView } from "../workspace/view";
+import { REACT_HOOK } from "../vocabulary/member-names";
+import { isDeclarationFile, isJavaScriptFile, isSourceFile } from "../workspace/paths";
+import type { CompilingView, WorkspaceView } from "../workspace/view";
 
-export function whyNotAName(name: string): string | undefined {
-  if (isBindingName(name)) return undefined;
+/** A member of a class may be called by a reserved word. */
+export function whyNotAName(name: string, isMember: boolean): string | undefined {
+  if (isMember ? isPropertyName(name) : isBindingName(name)) return undefined;
   if (isPropertyName(name)) return `"${name}" is a reserved word.`;
   return "A name has only letters, digits, _ and $, and does not start with a digit.";
+}
+
+export function whyNotAHookName(name: string): string | undefined {
+  return REACT_HOOK.test(name) ? undefined : 'The name of a hook starts with "use" and a capital letter.';
+}
+
+/** Why code of the file `home` cannot go into `file`. */
+export function whyNotADestination(file: FilePath, home: FilePath, workspace: CompilingView): string | undefined {
+  const [language, extension] = isJavaScriptFile(home) ? ["JavaScript", ".js"] : ["TypeScript", ".ts"];
+  if (!isSourceFile(file) || (isJavaScriptFile(file) && !isJavaScriptFile(home))) {
+    return `The code is ${language}, so the file needs an extension such as ${extension}.`;
+  }
+  if (isDeclarationFile(file)) return "A declaration file cannot take the code. Name a source file.";
+  const obstacle = workspace.whyNotWritable(file);
+  return obstacle && `That file cannot be written: ${obstacle}.`;
 }
 
 /** Whether the file declares or imports the name at its top level. */

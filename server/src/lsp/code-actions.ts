@@ -18,6 +18,7 @@ import {
 } from "../engine";
 import { toDiagnostic } from "./diagnostics";
 import { hasChoices } from "./forms";
+import { plainSentence, withFullStop } from "./markdown";
 import type { Planning } from "./planning";
 import { type ActionData, GO_TO_CODE, IGNORE_KIND } from "./protocol";
 import type { Session } from "./session";
@@ -81,6 +82,7 @@ function toCodeActions(
   const actions = [
     ...quickFixes,
     ...edits.map((edit) => editAction(edit, session)),
+    ...(session.abilities.isOwnClient ? explanations(fixes, session, planning) : []),
     ...menu.filter((action) => !isQuickFix(action)),
   ].filter(isAskedFor);
   return actions.filter((action, index) => actions.findIndex(({ title }) => title === action.title) === index);
@@ -89,6 +91,26 @@ function toCodeActions(
 /** Whether the fix needs no confirmation, as far as is known before it is planned. */
 export function isReady({ offer, isBreaking }: FixAction): boolean {
   return offer.refusal === undefined && !isBreaking;
+}
+
+/** Why none of a finding's fixes is ready. Undefined if one is, or if the finding has none. */
+export function whyNoFix(fixes: readonly FixAction[]): string | undefined {
+  const [first] = fixes;
+  if (!first || fixes.some(isReady)) return undefined;
+  const { title, refusal } = (fixes.find(({ offer }) => offer.refusal === undefined) ?? first).offer;
+  return refusal ? withFullStop(refusal) : `"${title}" ${BREAKING}, so it is only in the Refactor menu.`;
+}
+
+/** VS Code's lightbulb hides a disabled fix. Choosing this entry asks for the plan, whose refusal is then shown. */
+function explanations(fixes: readonly FixAction[], session: Session, planning: Planning): CodeAction[] {
+  return fixes
+    .filter(({ finding }) => !fixes.some((other) => other.finding === finding && isReady(other)))
+    .map(({ offer, finding, request }) => ({
+      title: `Show why "${offer.title}" cannot apply`,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(finding, session)],
+      data: { ticket: planning.ticketFor(request) } satisfies ActionData,
+    }));
 }
 
 function withWarning(action: MenuAction, fixes: readonly FixAction[]): MenuAction {
@@ -107,7 +129,8 @@ export function titleOfFix({ refactoring, offer, request, finding }: FixAction):
 function refactorAction({ refactoring, offer, request }: MenuAction, planning: Planning): CodeAction {
   // TypeScript's own actions have `refactor.extract.interface` and the like.
   const kind = `${CodeActionKind.Refactor}.${refactoring.group}.solid.${refactoring.id}`;
-  if (offer.refusal !== undefined) return { title: offer.title, kind, disabled: { reason: offer.refusal } };
+  if (offer.refusal !== undefined)
+    return { title: offer.title, kind, disabled: { reason: plainSentence(offer.refusal) } };
   return { title: offer.title, kind, data: { ticket: planning.ticketFor(request) } satisfies ActionData };
 }
 

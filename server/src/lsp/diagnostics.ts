@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Diagnostic, DiagnosticSeverity, DocumentDiagnosticReportKind, Range } from "vscode-languageserver";
 import type { FilePath, Finding, Severity } from "../engine";
 import { linkToPage } from "./links";
+import { plainSentence } from "./markdown";
 import { DIAGNOSTIC_SOURCE } from "./protocol";
 import { inBackground, type Session } from "./session";
 
@@ -20,8 +21,11 @@ export function toDiagnostic(finding: Finding, session: Session): Diagnostic {
     source: DIAGNOSTIC_SOURCE,
     code: finding.rule,
     codeDescription: { href: linkToPage(finding.rule, session) },
-    message: finding.message,
-    relatedInformation: finding.related.map((it) => ({ location: documents.locationOf(it), message: it.message })),
+    message: plainSentence(finding.message),
+    relatedInformation: finding.related.map((it) => ({
+      location: documents.locationOf(it),
+      message: plainSentence(it.message),
+    })),
   };
 }
 

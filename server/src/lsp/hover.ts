@@ -8,8 +8,9 @@ import {
   type Related,
   RULE_DESCRIPTIONS,
 } from "../engine";
+import { whyNoFix } from "./code-actions";
 import { linkToCommand, linkToPage } from "./links";
-import { codeBlock, inlineCode, link, sentence } from "./markdown";
+import { codeBlock, inlineCode, link, plainSentence, sentence } from "./markdown";
 import { subjectOf } from "./pictures";
 import { SHOW_PICTURE } from "./protocol";
 import type { Session } from "./session";
@@ -50,7 +51,7 @@ function hoverOnClosedType(cases: CasePlaces, session: Session): Hover {
   const rest = places.length > items.length ? [`and ${places.length - items.length} more`] : [];
   const contents = showsMarkdown
     ? { kind: MarkupKind.Markdown, value: [sentence(title), items.join("\n"), ...rest].join("\n\n") }
-    : { kind: MarkupKind.PlainText, value: [title, ...items, ...rest].join("\n") };
+    : { kind: MarkupKind.PlainText, value: [plainSentence(title), ...items, ...rest].join("\n") };
   return { contents, range: session.documents.locationOf(cases).range };
 }
 
@@ -64,11 +65,13 @@ function asMarkdown(finding: Finding, session: Session): string {
     ...(picture ? [link("Show picture", linkToCommand(SHOW_PICTURE, picture))] : []),
   ];
   const quoted = quotedLines(related, session);
+  const obstacle = whyNoFix(session.engines.of(finding.file).fixesOf(finding));
   return [
     `**${PRINCIPLE_NAMES[principle]}.** ${sentence(summary)} ${links.join(" · ")}`,
     // VS Code shows the diagnostic, with its related places, in the same hover, and the picture has the groups.
     ...(isOwnClient ? [] : detailsOf(finding, session)),
     quoted && codeBlock(quoted, "typescript"),
+    obstacle && `**No quick fix.** ${sentence(obstacle)}`,
     `**What to do.** ${sentence(finding.advice)}`,
   ]
     .filter(Boolean)
@@ -81,16 +84,19 @@ function detailsOf({ message, related, groups }: Finding, session: Session): str
   return [sentence(message), places.join("\n"), together.join("  \n")];
 }
 
-function asText({ rule, principle, message, advice, related }: Finding, session: Session): string {
+function asText(finding: Finding, session: Session): string {
+  const { rule, principle, message, advice, related } = finding;
+  const obstacle = whyNoFix(session.engines.of(finding.file).fixesOf(finding));
+  const remedy = plainSentence(obstacle ? `No quick fix: ${obstacle}\n${advice}` : advice);
   const places = related.map((it) => asLine(it, session));
   const title = `${PRINCIPLE_NAMES[principle]} (${rule})`;
-  return [title, message, ...places, quotedLines(related, session), advice, linkToPage(rule, session)]
+  return [title, plainSentence(message), ...places, quotedLines(related, session), remedy, linkToPage(rule, session)]
     .filter(Boolean)
     .join("\n");
 }
 
 function asLine(related: Related, session: Session): string {
-  return `${basename(related.file)}:${session.documents.lineOf(related)} ${related.message}`;
+  return `${basename(related.file)}:${session.documents.lineOf(related)} ${plainSentence(related.message)}`;
 }
 
 function linkTo(related: Related, session: Session): string {

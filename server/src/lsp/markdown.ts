@@ -32,3 +32,13 @@ export function link(label: string, target: string): string {
 function longestRunOfBackticks(text: string): number {
   return Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
 }
+
+/** Diagnostics and messages show no markup, so the names in a sentence get quotes, as the compiler's do. */
+export function plainSentence(text: string): string {
+  return text.replace(/`([^`]+)`/g, "'$1'");
+}
+
+/** A reason is written without its last full stop, which it needs once another sentence follows. */
+export function withFullStop(text: string): string {
+  return /[.?!]$/.test(text) ? text : `${text}.`;
+}

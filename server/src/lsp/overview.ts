@@ -1,10 +1,14 @@
 // What the client's views show: the findings of a file or of the workspace, and the status.
 import { byCause, type FilePath, type Finding, PRINCIPLE_NAMES } from "../engine";
-import { isReady, titleOfFix } from "./code-actions";
+import { isReady, titleOfFix, whyNoFix } from "./code-actions";
+import { plainSentence } from "./markdown";
 import { subjectOf } from "./pictures";
+import { isConfigProblem } from "./problems";
 import type { FindingSummary, ServerStatus } from "./protocol";
 import { onRequest, type Session } from "./session";
 import { collectInSlices } from "./slices";
+
+const NEEDS_A_PERSON = "No refactoring fits this code, so the change has to be made by hand.";
 
 export function serveOverview(session: Session): void {
   const { documents } = session;
@@ -42,7 +46,11 @@ function allFiles({ engines }: Session): FilePath[] {
 
 function summaryOf(finding: Finding, session: Session): FindingSummary {
   const { rule, severity, basis, cause, message } = finding;
-  const best = session.engines.of(finding.file).fixesOf(finding).find(isReady);
+  const engine = session.engines.of(finding.file);
+  const fixes = engine.fixesOf(finding);
+  const ready = fixes.find(isReady);
+  const edit = ready ? undefined : engine.editsOf(finding).find(({ kind }) => kind !== "silence");
+  const fix = ready ? titleOfFix(ready) : edit?.title;
   return {
     ...session.documents.locationOf(finding),
     rule,
@@ -50,8 +58,11 @@ function summaryOf(finding: Finding, session: Session): FindingSummary {
     severity,
     basis,
     cause,
-    message,
-    fix: best && titleOfFix(best),
+    message: plainSentence(message),
+    label: message.replaceAll("`", ""),
+    advice: plainSentence(finding.advice),
+    fix,
+    whyNoFix: fix === undefined ? plainSentence(whyNoFix(fixes) ?? NEEDS_A_PERSON) : undefined,
     picture: subjectOf(finding, session),
   };
 }
@@ -64,6 +75,11 @@ function statusOf(file: FilePath | undefined, { documents, engines, indexing }: 
     fileCount,
     configUri: project?.configFile && documents.uriOf(project.configFile),
     skipped: skipped.map(({ file, reason }) => ({ uri: documents.uriOf(file), reason })),
-    problems: problems.map(({ file, message, isFatal }) => ({ uri: file && documents.uriOf(file), message, isFatal })),
+    problems: problems.map((problem) => ({
+      uri: problem.file && documents.uriOf(problem.file),
+      message: plainSentence(problem.message),
+      isFatal: problem.isFatal,
+      hasDiagnostic: isConfigProblem(problem),
+    })),
   };
 }

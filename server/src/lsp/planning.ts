@@ -10,14 +10,16 @@ import {
   type MenuAction,
   type Plan,
   type PlanRequest,
+  type Refusal,
   toFilePath,
   type Workspace,
 } from "../engine";
 import { diskPoller } from "./disk-poll";
 import { rangeOf } from "./documents";
+import { plainSentence, withFullStop } from "./markdown";
 import { cancellably } from "./plan-progress";
 import { PlanQueue } from "./plan-queue";
-import type { Basis, PlanParams, Planned, Refused } from "./protocol";
+import type { Answers, Basis, PlanParams, Planned, Refused } from "./protocol";
 import { inBackground, type Session } from "./session";
 import { toWorkspaceEdit } from "./workspace-edit";
 
@@ -65,7 +67,14 @@ export class Planning {
     return this.hashOf(file) === textHash ? this.session.engines.of(file).actionFor(request) : undefined;
   }
 
+  /** A refusal that names no place of its own gets the place where the refactoring was asked for. */
   async plan(params: PlanParams, token?: CancellationToken): Promise<Planned | Refused> {
+    const outcome = await this.planOrRefuse(params, token);
+    if ("edit" in outcome || outcome.location) return outcome;
+    return { ...outcome, location: this.session.documents.locationOf((params.ticket as Ticket).request.place) };
+  }
+
+  private async planOrRefuse(params: PlanParams, token: CancellationToken | undefined): Promise<Planned | Refused> {
     const { engines, indexing } = this.session;
     const ticket = params.ticket as Ticket;
     const { file } = ticket.request.place;
@@ -84,9 +93,10 @@ export class Planning {
       if (!this.isCurrent(basis)) return STALE;
       const { message, place, kind } = result.refusal;
       return {
-        reason: message,
+        reason: withFullStop(plainSentence(message)),
         location: place && this.session.documents.locationOf(place),
         canForce: kind === "risk",
+        question: questionAtFault(result.refusal, params.answers ?? {}),
       };
     }
     if (engines.isUntitled(file) && result.plan.changes.some((change) => change.file !== file)) return NEEDS_A_FILE;
@@ -134,7 +144,14 @@ export class Planning {
       };
     }
     const files = changes.map(({ file, before, after }) => ({ uri: documents.uriOf(file), before, after }));
-    const planned = { edit: toWorkspaceEdit(changes, this.session), files, basis, notes };
+    const origin = documents.uriOf(basis.file);
+    const planned = {
+      edit: toWorkspaceEdit(changes, this.session),
+      files,
+      origin,
+      basis,
+      notes: notes.map((note) => withFullStop(plainSentence(note))),
+    };
     const after = changes.find(({ file }) => file === madeUpName?.file)?.after;
     if (!madeUpName || after === undefined) return planned;
     const { file, start, end } = madeUpName;
@@ -145,6 +162,17 @@ export class Planning {
   private hashOf(file: FilePath): string {
     return this.session.engines.of(file).workspace.hashOf(file);
   }
+}
+
+/** A refusal with no place in the code is about the request, and it quotes the answer that it cannot take. */
+function questionAtFault(
+  { message, place, kind }: Pick<Refusal, "message" | "place" | "kind">,
+  { name, file, members }: Answers,
+): Refused["question"] {
+  if (place && kind !== "usage") return undefined;
+  if (name !== undefined && message.includes(`\`${name}\``)) return "name";
+  if (file !== undefined && message.includes(basename(toFilePath(file)))) return "file";
+  return members && kind === "usage" ? "members" : undefined;
 }
 
 function requestOf({ request }: Ticket, { answers = {}, force }: PlanParams, workspace: Workspace): PlanRequest {

@@ -32,16 +32,34 @@ export interface ActionData {
   readonly hasForm?: boolean;
 }
 
+/** What each question of a form asks for. A question without a prompt is not asked. */
+export interface Prompts {
+  readonly members?: string;
+  readonly name?: string;
+  readonly file?: string;
+}
+
 /** What may be asked before a refactoring, with the defaults. */
 export interface Form {
   readonly title: string;
   readonly uri: string;
-  readonly variants: readonly { readonly id: string; readonly description: string }[];
-  readonly members: readonly { readonly name: string; readonly detail: string; readonly picked: boolean }[];
+  /** Asks for the variant. */
+  readonly variantPrompt?: string;
+  readonly variants: readonly { readonly id: string; readonly description: string; readonly prompts: Prompts }[];
+  /** Without a chosen variant, the first that is safe is taken. */
+  readonly hasFallback: boolean;
+  /** The questions that apply while no variant is chosen. */
+  readonly prompts: Prompts;
+  readonly members: readonly {
+    readonly name: string;
+    readonly detail: string;
+    readonly picked: boolean;
+    /** The one variant that can take this member. */
+    readonly variant?: string;
+  }[];
   readonly name?: string;
-  /** Set where the code always goes into another file: the one that is proposed for the ticked members. */
-  readonly file?: string;
-  readonly canChooseFile: boolean;
+  /** The code always goes into another file. */
+  readonly needsFile: boolean;
 }
 
 export interface Answers {
@@ -74,6 +92,8 @@ export interface PlannedFile {
 export interface Planned {
   readonly edit: WorkspaceEdit;
   readonly files: readonly PlannedFile[];
+  /** The URI of the file that the user was in. */
+  readonly origin: string;
   readonly basis: Basis;
   /** A name that the refactoring chose itself, and its location after the edit. */
   readonly madeUpName?: Location & { readonly text: string };
@@ -85,12 +105,14 @@ export interface Refused {
   readonly location?: Location;
   /** The reason is a risk to behaviour, which the user can accept with `force`. */
   readonly canForce: boolean;
+  /** The question of the form whose answer was refused. */
+  readonly question?: keyof Prompts;
 }
 
-/** What is wrong with an answer. A warning does not stop the form. */
-export interface Objection {
-  readonly message: string;
-  readonly isWarning: boolean;
+/** A form's action, with the answers so far. */
+export interface FormState {
+  readonly ticket: unknown;
+  readonly answers: Answers;
 }
 
 export interface FindingSummary {
@@ -102,9 +124,16 @@ export interface FindingSummary {
   readonly severity: "error" | "warning" | "info" | "hint";
   readonly basis: "proven" | "pattern";
   readonly cause: string;
+  /** As its diagnostic has it. */
   readonly message: string;
+  /** The message without quotes around its names, for a narrow row. */
+  readonly label: string;
+  /** What a person would do about it. */
+  readonly advice: string;
   /** The title of its best fix. */
   readonly fix?: string;
+  /** Set where `fix` is not. */
+  readonly whyNoFix?: string;
   /** Set where a picture shows it. */
   readonly picture?: PictureSubject;
 }
@@ -126,7 +155,12 @@ export interface ServerStatus {
   /** The tsconfig or jsconfig of the file that was asked about. */
   readonly configUri?: string;
   readonly skipped: readonly { readonly uri: string; readonly reason: string }[];
-  readonly problems: readonly { readonly uri?: string; readonly message: string; readonly isFatal: boolean }[];
+  readonly problems: readonly {
+    readonly uri?: string;
+    readonly message: string;
+    readonly isFatal: boolean;
+    readonly hasDiagnostic: boolean;
+  }[];
 }
 
 /** The class or interface at a place. */
@@ -161,9 +195,10 @@ export interface Requests {
   "solidAssist/isCurrent": [{ readonly basis: Basis }, boolean];
   /** The result is null if the file has changed since the action was offered. */
   "solidAssist/form": [{ readonly ticket: unknown }, Form | null];
-  "solidAssist/checkAnswers": [{ readonly uri: string; readonly answers: Answers }, Objection | null];
-  /** A path for a new file that declares `name`, in the form of `Answers.file`. */
-  "solidAssist/suggestFile": [{ readonly uri: string; readonly name: string }, string];
+  /** What is wrong with the answer to the question, or null. */
+  "solidAssist/checkAnswer": [FormState & { readonly question: "name" | "file" }, string | null];
+  /** A path for a new file for the code, in the form of `Answers.file`. It is empty if there is no name to go by. */
+  "solidAssist/suggestFile": [FormState, string];
   /** The findings of one document or, without `uri`, of the whole workspace. */
   "solidAssist/findings": [{ readonly uri: string }, readonly FindingSummary[]];
   "solidAssist/overview": [{ readonly withHints: boolean }, Overview];

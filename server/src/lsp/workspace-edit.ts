@@ -18,7 +18,20 @@ export function toWorkspaceEdit(changes: readonly Change[], { abilities, documen
   return { documentChanges: [...created.map((uri) => CreateFile.create(uri)), ...edits] };
 }
 
-function textEditsOf({ before, edits }: Change): TextEdit[] {
-  const lines = new LineMap(before ?? "");
-  return edits.map((edit) => ({ range: rangeOf(edit, lines), newText: edit.text }));
+function textEditsOf({ before = "", edits }: Change): TextEdit[] {
+  const lines = new LineMap(before);
+  return mergedByLine(edits, before).map((edit) => ({ range: rangeOf(edit, lines), newText: edit.text }));
+}
+
+/** A preview has a row with a tick for each edit, and a comma means nothing without the argument that follows it. */
+function mergedByLine(edits: Change["edits"], before: string): Change["edits"] {
+  const merged: Change["edits"][number][] = [];
+  for (const edit of edits) {
+    const last = merged.at(-1);
+    const gap = before.slice(last?.end, edit.start);
+    if (last && (!gap.includes("\n") || gap.trim() === "")) {
+      merged[merged.length - 1] = { start: last.start, end: edit.end, text: last.text + gap + edit.text };
+    } else merged.push(edit);
+  }
+  return merged;
 }

@@ -16,6 +16,8 @@ interface MemberChoice {
   readonly name: string;
   readonly detail: string;
   readonly picked: boolean;
+  /** The one variant that can take this member. */
+  readonly variant?: string;
 }
 
 /** What a form may ask for, and starts from. */

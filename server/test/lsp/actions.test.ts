@@ -4,8 +4,9 @@ import {
   type CodeAction,
   FileChangeType,
   type ShowMessageParams,
+  type TextDocumentEdit,
 } from "vscode-languageserver";
-import type { ActionData, Planned } from "../../src/lsp/protocol";
+import type { Planned } from "../../src/lsp/protocol";
 import { compileProject } from "../fixtures/compile";
 import { layOutProject, writeFiles } from "../fixtures/project";
 import { BOATS } from "../fixtures/samples";
@@ -254,32 +255,12 @@ test("our own client is told where the made-up name is", async () => {
   );
 });
 
-test("a form's answers are checked, and decide the members, the name and the file", async () => {
+test("a comma and the argument after it are one edit, and so one row of a preview", async () => {
   const client = await Client.start(sampleApp(), OWN_CLIENT);
-  await client.open(MAILER);
-  const actions = await client.actionsAt(MAILER, "HttpMailer", { only: ["refactor.extract.solid.extract-interface"] });
-  const { ticket } = actions.find(({ title }) => title.endsWith("…"))?.data as ActionData;
-  const form = await client.ask("solidAssist/form", { ticket });
-  expect(form).toMatchObject({ members: [{ name: "send" }, { name: "isReachable" }], canChooseFile: true });
-
-  const uri = form?.uri ?? "";
-  const check = async (answers: object): Promise<string> => {
-    const objection = await client.ask("solidAssist/checkAnswers", { uri, answers });
-    return objection ? (objection.isWarning ? "warning" : "error") : "fine";
-  };
-  const names = ["Outbox", "Größe", "send", "", "2nd", "a b", "class", "RELAY", "HttpMailer"];
-  expect((await Promise.all(names.map((name) => check({ name })))).join(" ")).toBe(
-    "fine fine fine error error error error warning warning",
-  );
-  const files = ["ports/outbox.ts", "outbox", "../../outbox.ts", "../node_modules/x/outbox.ts"];
-  expect(await Promise.all(files.map((file) => check({ file })))).toEqual(["fine", "error", "error", "error"]);
-  expect(await client.ask("solidAssist/suggestFile", { uri, name: "MailPort" })).toBe("mail-port.ts");
-
-  const answers = { members: ["send"], name: "Outbox", file: "ports/outbox.ts" };
-  const { edit, madeUpName } = (await client.ask("solidAssist/plan", { ticket, answers })) as Planned;
-  expect(madeUpName).toBeUndefined();
-  expect(edit.documentChanges?.[0]).toEqual({ kind: "create", uri: client.uriOf("src/ports/outbox.ts") });
-  await client.apply(edit);
-  expect(client.textOf("src/ports/outbox.ts")).toMatch(/export interface Outbox \{[^]*send\(/);
-  expect(client.textOf("src/ports/outbox.ts")).not.toContain("isReachable");
+  await client.open(REMINDERS);
+  const { edit } = (await client.ask("solidAssist/plan", (await quickFix(client))?.data)) as Planned;
+  const ofMain = edit.documentChanges?.find((it) => "textDocument" in it && it.textDocument.uri.endsWith(MAIN));
+  const { line } = client.rangeOf(MAIN, "new Reminders").start;
+  const onLine = (ofMain as TextDocumentEdit).edits.filter(({ range }) => range.start.line === line);
+  expect(onLine).toMatchObject([{ newText: ", new HttpMailer()" }]);
 });

@@ -1,6 +1,7 @@
 import type { TextEdit } from "../../edits/change";
 import type { Report } from "../../rules/rule";
 import type { Span } from "../../syntax/place";
+import { likeliestOf } from "../../workspace/config/spelling";
 import { type Finding, RULE_DESCRIPTIONS } from "../finding";
 import type { LineMap } from "../line-map";
 import type { RuleRun } from "../run-rules";
@@ -18,7 +19,12 @@ export function unusedIgnores(directive: Directive, run: RuleRun): Report[] {
   const silenced = new Set(run.findings.filter((it) => silences(directive, it)).map((it) => it.rule));
   return directive.rules.flatMap((rule) => {
     if (!RULE_DESCRIPTIONS.some((known) => known.id === rule.id)) {
-      return report(rule, rule.id, `There is no rule called \`${rule.id}\`, so this silences nothing.`);
+      const meant = likeliestOf(
+        rule.id,
+        RULE_DESCRIPTIONS.map(({ id }) => id),
+      );
+      const hint = meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
+      return report(rule, rule.id, `There is no rule called \`${rule.id}\`, so this silences nothing.${hint}`);
     }
     if (!run.completed.has(rule.id) || silenced.has(rule.id)) return [];
     return report(rule, rule.id, `\`${rule.id}\` finds nothing here, so this silences nothing.`);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import type { FilePath } from "../../syntax/place";
 import { realPathOf, statsOf } from "./directories";
 import { type Original, type TextChange, WriteEncoder } from "./encoding";
-import { isInNodeModules, isInside } from "../paths";
+import { ancestorsOf, basename, dirname, isInNodeModules, isInside } from "../paths";
 import { WorkspaceError } from "../problem";
 import { bytesOnDisk, textOnDisk } from "./reading";
 import { CHANGED_MEANWHILE, replaceAll, type Replacement } from "./replacing";
@@ -20,6 +20,8 @@ export function whyOutOfBounds(path: FilePath, roots: readonly FilePath[]): stri
   const root = roots.map(realPathOf).find((candidate) => isInside(candidate, real));
   if (isInNodeModules(real)) return "it is in node_modules";
   if (root === undefined) return "it is outside the workspace";
+  const blocker = [...ancestorsOf(dirname(real))].find((folder) => statsOf(folder)?.isFile());
+  if (blocker !== undefined) return `${basename(blocker)} is a file, not a folder`;
   return real.slice(root.length).includes("/.git/") ? "it is in git's own folder" : undefined;
 }
 

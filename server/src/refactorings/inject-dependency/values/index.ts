@@ -47,17 +47,23 @@ export function offerValue({ mention, owners }: ValueTarget, context: OfferConte
   const isMovable = ({ kind, node }: Owner): boolean =>
     kind !== "component" && functions.some((it) => isWithin(node, it.declaration));
   const module = owners.some(isMovable) && !depsOf(owner) ? ["module"] : [];
-  const candidates = (): Mentions[] =>
-    [...mentionsIn(owners).values()].filter((all) => all.some((it) => isCollaborator(it, context)));
+  const candidates = (): { mentions: Mentions; variant: string | undefined }[] => {
+    const ofOwners = mentionsIn(owners);
+    const ofFile = module.length > 0 ? dependenciesIn(functions.flatMap((it) => it.statements)) : [];
+    return [...ofOwners, ...[...ofFile].filter(([label]) => !ofOwners.has(label))]
+      .filter(([label, all]) => label === mention.label || all.some((it) => isCollaborator(it, context)))
+      .map(([label, mentions]) => ({ mentions, variant: ofOwners.has(label) ? undefined : "module" }));
+  };
   return {
     title,
     variants: owners.length > 1 && owners.every(isMovable) ? [...module, ...own] : [...own, ...module],
     canChooseFile: true,
     defaults: () => ({
-      members: candidates().map(([first, ...rest]) => ({
+      members: candidates().map(({ mentions: [first, ...rest], variant }) => ({
         name: keyOf(first),
         detail: `${first.label}, ${counted(rest.length + 1, "use")}`,
         picked: first.label === mention.label,
+        variant,
       })),
     }),
   };
