@@ -33,7 +33,8 @@ export function registerCodeActions(server: Server, refactorings: Refactorings):
     resolved = [];
     const data = dataOf(action);
     if (!data) return action;
-    const ready = await editFor(data, server, refactorings);
+    // VS Code only logs an error in resolving, and the user would see nothing happen.
+    const ready = await editFor(data, server, refactorings).catch((error: unknown) => void refactorings.report(error));
     resolved.push(ready);
     action.edit = ready?.edit;
     return action;

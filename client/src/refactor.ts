@@ -119,7 +119,7 @@ export class Refactorings implements Disposable {
       .then(undefined, (error) => this.report(error));
   }
 
-  private report(error: unknown): void {
+  report(error: unknown): void {
     this.server.client.error("The refactoring failed.", error, "force");
   }
 }

@@ -69,6 +69,11 @@ describe("the installed extension", () => {
 
   it("goes from squiggle to lightbulb to changed files and a rename, and one undo takes it all back", async () => {
     const original = [onDisk("reminders.ts"), onDisk("main.ts")];
+    // When TypeScript's own extension comes up, VS Code drops the actions of an open menu, and choosing one does nothing.
+    await workbench.retried(async (options) => {
+      await workbench.pointAtSquiggle();
+      await workbench.hover.getByText("alias").first().waitFor(options);
+    });
     await workbench.takeAction(/^Inject/);
     await eventually(() => assert.match(onDisk("main.ts"), /new Reminders\(14, new HttpMailer\(\)\)/));
     await eventually(() => assert.doesNotMatch(onDisk("reminders.ts"), /new HttpMailer/));
