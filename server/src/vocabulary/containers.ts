@@ -98,6 +98,9 @@ export const TIED_TO_COMPONENT = /\b(ChangeDetectorRef|Attribute|Host\w*|host|vi
 export const SHARES_INSTANCE =
   /\b(in(Singleton|Request)Scope|to(ConstantValue|Factory|Provider|Function)|register(Singleton|Instance)|useValue|instanceCachingFactory|Lifecycle\.(Singleton|\w+Scoped)|singleton)\b/;
 
+/** The token by which a Nest provider gets the class that asks for it. */
+export const ASKING_CLASS = /\bINQUIRER\b/;
+
 /** The name of a member that holds a logger. */
 export const LOGGER_NAME = /^[_#]?log(ger)?$/i;
 

@@ -84,6 +84,7 @@ describe("roles", () => {
     ["generated", ["generated/a.ts", "api.generated.ts", "routes.gen.ts", "x/__generated__/a.ts", "user_pb.js"]],
     ["declaration", ["a.d.ts", "test/b.d.mts"]],
     ["source", ["contest.ts", "latest/a.ts", "specification.ts", "generator.ts", "ab-test/a.ts", "story.ts"]],
+    ["source", ["user-generated.ts", "invoice_generated.ts"]],
   ])("%s by path", (role, names) => {
     expect(new Sandbox(named(...names)).roles()).toEqual(Object.fromEntries(names.map((name) => [name, role])));
   });

@@ -1,18 +1,55 @@
 // Members that are replaced at run time, mostly by tests.
+import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
 import type { FilePath } from "../../syntax/place";
-import { findAll, isThis, isWritten } from "../../syntax/tree";
-import { MOCKS_MODULE } from "../../vocabulary/test-tools";
+import { findAll, isThis, isWritten, pathOf } from "../../syntax/tree";
+import { MOCKS_MODULE, REPLACES_MEMBER, REPLACES_OBJECT } from "../../vocabulary/test-tools";
 import { type Compilation, isInTest } from "../compilation";
 import { allOccurrencesOf } from "../references";
 
-/** The objects that a call is given together with the name, as in `spyOn(pricing, "rate")`. */
+/**
+ * The objects that a call is given together with the name, as in `spyOn(pricing, "rate")`, and those with such a member
+ * that a test spies on without spelling a name.
+ */
 export function spiedOnFor(code: Compilation, name: string): ts.Expression[] {
-  return allOccurrencesOf(code, name).flatMap((key) => {
+  const named = allOccurrencesOf(code, name).flatMap((key) => {
     const [object, second] = ts.isCallExpression(key.parent) ? key.parent.arguments : [];
     return object && second === key && ts.isStringLiteralLike(key) ? innermost(object) : [];
   });
+  // `text.replace(pattern, …)` looks like a patch of the pattern, whose members are the language's own.
+  const hasMember = (object: ts.Expression): boolean =>
+    (code.checker.getTypeAtLocation(object).getProperty(name)?.declarations ?? []).some(
+      (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()),
+    );
+  return [...named, ...spiedOnByAnyName(code).filter(hasMember)];
+}
+
+/** The objects in `spyOn(mail, name)` and `sinon.stub(mail)`. */
+const spiedOnByAnyName = derived((code: Compilation): ts.Expression[] =>
+  [...code.sources]
+    .filter((source) => isInTest(code, source))
+    .flatMap((source) => findAll(source, ts.isCallExpression))
+    .flatMap(({ expression, arguments: [object, key] }) => {
+      const callee =
+        pathOf(expression)
+          ?.map((it) => it.text)
+          .join(".") ?? "";
+      const isUnnamed = key
+        ? !ts.isStringLiteralLike(key) && REPLACES_MEMBER.test(callee)
+        : REPLACES_OBJECT.test(callee);
+      return object && isUnnamed ? innermost(object) : [];
+    }),
+);
+
+/** The objects whose member of that name is spied on or assigned. */
+export function patchedFor(code: Compilation, name: string): ts.Expression[] {
+  const assigned = allOccurrencesOf(code, name).flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) && isWritten(parent) && !isThis(parent.expression)
+      ? innermost(parent.expression)
+      : [],
+  );
+  return [...spiedOnFor(code, name), ...assigned];
 }
 
 /**
@@ -20,17 +57,12 @@ export function spiedOnFor(code: Compilation, name: string): ts.Expression[] {
  * set-up files and instrumentation patch as tests do.
  */
 export function isPatched(code: Compilation, name: string): boolean {
-  const isPatch = ({ parent }: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(parent) && isWritten(parent) && !isThis(parent.expression);
-  return spiedOnFor(code, name).length > 0 || allOccurrencesOf(code, name).some(isPatch);
+  return patchedFor(code, name).length > 0;
 }
 
 /** Whether a test spies on, or assigns, a member of that name. Objects often have names that other code assigns too. */
 export function isPatchedByTest(code: Compilation, name: string): boolean {
-  const assigned = allOccurrencesOf(code, name).filter(
-    ({ parent }) => ts.isPropertyAccessExpression(parent) && isWritten(parent) && !isThis(parent.expression),
-  );
-  return [...spiedOnFor(code, name), ...assigned].some((it) => isInTest(code, it));
+  return patchedFor(code, name).some((it) => isInTest(code, it));
 }
 
 /** The calls such as `vi.mock("./db")` by which tests replace the module that a file imports by this specifier. */

@@ -108,7 +108,8 @@ class UsedTypeWriter implements TypeWriter {
     if (isUnused(needs) && !path) return type.flags & ts.TypeFlags.Never ? "never" : "void";
     if (!this.hasParts(present)) return this.whole(type) ?? this.widened(type);
     if (needs.isWhole) return path?.label ? undefined : this.whole(type);
-    if (!checker.isArrayType(present)) return this.orAbsent(this.parts(present, needs, path), type);
+    const inner = path && present !== type ? { ...path, original: () => `NonNullable<${path.original()}>` } : path;
+    if (!checker.isArrayType(present)) return this.orAbsent(this.parts(present, needs, inner), type);
     if (needs.expected.length > 0) return this.whole(type);
     const [element = present] = checker.getTypeArguments(present as ts.TypeReference);
     const text = this.inner(needs.elements, element);

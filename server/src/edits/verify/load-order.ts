@@ -8,7 +8,7 @@ import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
 import { type Drafts, entriesTo, type Graph, fileImportedAs, graphOf, loadOrder } from "./load-graph";
-import { loadingOf, reorderedRead } from "./shared-state-order";
+import { loadingOf, readsStateSetBy, reorderedRead } from "./shared-state-order";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
 export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
@@ -17,6 +17,22 @@ export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specif
   const before = graphOf(code);
   const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
   return firstReorderedEffect(code, source.fileName, before, without) !== undefined;
+}
+
+/** The imports of a file that set up what these statements of it read as it loads, such as environment variables. */
+export function setUpImportsFor(
+  code: Compilation,
+  source: ts.SourceFile,
+  readers: readonly ts.Statement[],
+): ts.Statement[] {
+  const graph = graphOf(code);
+  return source.statements.filter((statement) => {
+    const specifier = moduleImportedBy(statement);
+    const file = specifier === undefined ? undefined : fileImportedAs(code, source.fileName, specifier);
+    if (file === undefined || !graph(source.fileName).includes(file)) return false;
+    const loaded = loadOrder(graph, file).filter((it) => it !== source.fileName);
+    return readers.some((it) => readsStateSetBy(code, it, loaded));
+  });
 }
 
 /** Whether loading one file loads another, however indirectly. */

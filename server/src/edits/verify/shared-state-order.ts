@@ -33,12 +33,21 @@ export function reorderedRead(
 }
 
 function readOfStateSetBy(code: Compilation, writer: FilePath, reader: FilePath): ts.Node | undefined {
-  const { setsEnvironment, written } = loadingOf(code)(writer);
   const source = code.program.getSourceFile(reader);
-  if (!source) return undefined;
+  return source && readIn(code, source, writer, () => loadingOf(code)(reader).effects);
+}
+
+/** Whether the statement, as it runs, reads what one of the modules sets as it loads. */
+export function readsStateSetBy(code: Compilation, statement: ts.Statement, writers: readonly FilePath[]): boolean {
+  if (!runsInPlace(statement)) return false;
+  return writers.some((it) => readIn(code, statement, it, () => effectsOf(code, statement)) !== undefined);
+}
+
+function readIn(code: Compilation, source: ts.Node, writer: FilePath, effects: () => Effects): ts.Node | undefined {
+  const { setsEnvironment, written } = loadingOf(code)(writer);
   const variable = setsEnvironment ? variablesIn(source).find((it) => !isWritten(it)) : undefined;
   if (variable || written === undefined) return variable;
-  const { reads } = loadingOf(code)(reader).effects;
+  const { reads } = effects();
   return [source, ...(reads ? [reads] : [])]
     .flatMap((it) => findAll(it, ts.isIdentifier, runsInPlace))
     .find((it) => it.text === written && !isInType(it) && !isImportOrExport(it));
@@ -63,8 +72,8 @@ function setsVariables(source: ts.SourceFile): boolean {
 }
 
 /** Each `process.env.NAME` that is evaluated as the module loads. */
-function variablesIn(source: ts.SourceFile): ts.Node[] {
-  if (!source.text.includes("process.env")) return [];
+function variablesIn(source: ts.Node): ts.Node[] {
+  if (!source.getSourceFile().text.includes("process.env")) return [];
   return findAll(source, ts.isPropertyAccessExpression, runsInPlace)
     .filter((it) => it.getText() === "process.env")
     .map(({ parent }) => parent);

@@ -13,7 +13,7 @@ import { ts } from "../../syntax/compiler";
 import { isWithin } from "../../syntax/tree";
 import { placementOf } from "../../transforms/classes/placement";
 import { asksThroughFields } from "../../transforms/containers/ask-for-provider";
-import { type Injected, injectedInto, isOneForAll } from "../../transforms/containers/injected";
+import { type Injected, injectedInto, isOneForAll, knowsWhoAsks } from "../../transforms/containers/injected";
 import { LOGGER_NAME } from "../../vocabulary/containers";
 import { droppedReturnsOf, type Extraction } from "./extraction";
 import { type Group, groupOf, isMoved } from "./group";
@@ -26,7 +26,7 @@ export interface Provider {
   readonly needs: readonly Injected[];
   /** Those of `needs` that only the moved code used. */
   readonly dropped: readonly Injected[];
-  /** The statements that give a logger the name of its class, which the new class repeats with its own. */
+  /** The statements that give a logger the name of its class, which the new class repeats. */
   readonly loggerSetUp: readonly ts.Statement[];
   readonly hasState: boolean;
 }
@@ -75,6 +75,13 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const loggerSetUp = apart.filter(isLogger).flatMap((it) => setUpOfLogger(old, it));
   const dropped = needs.filter((it) => isOnlyFor(old, group, it));
   for (const it of needs) checkStaysTheSame(old, it, apart.includes(it) && !dropped.includes(it) && !isLogger(it));
+  const asking = needs.find((it) => knowsWhoAsks(code, it));
+  if (asking) {
+    throw new Refusal(
+      `\`${asking.request.name.getText()}\` depends on which class asks for it, so the new class would get a different one; choose the variant \`owned\``,
+      asking.request,
+    );
+  }
   checkSetUpMayComeFirst(old, group, container, injected);
   const hasState = apart.some((it) => !isLogger(it)) || ![...group.parts.values()].every(isRoutine);
   const provider = { container, needs, dropped, loggerSetUp, hasState };

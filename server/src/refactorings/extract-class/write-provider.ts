@@ -6,6 +6,7 @@ import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { isTakenInScope } from "../../edits/declarations/names";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf, nameOfSymbol } from "../../edits/imports/imports";
+import { quoted } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isWithin } from "../../syntax/tree";
 import { askForProvider, asksThroughFields } from "../../transforms/containers/ask-for-provider";
@@ -45,13 +46,14 @@ export function providerText(
     nameAt: (at) => nameOf(editor, declared, at, "value"),
   });
   const logging = [...needs.filter(isLogger).map((it) => it.request), ...loggerSetUp];
+  // The name is written as text, since importing the old class for it would make a cycle.
+  const labels = [`${old.name}.name`, "this.constructor.name"];
   const rewrite = (node: ts.Node): string | undefined => {
-    const isLabel = ts.isPropertyAccessExpression(node) && node.getText() === `${old.name}.name`;
-    const isBuiltOrSet = logging.some((it) => isWithin(node, it) && !ts.isParameter(it));
-    return isLabel && isBuiltOrSet ? `${declared.name}.name` : undefined;
+    const isLabel = ts.isPropertyAccessExpression(node) && labels.includes(node.getText());
+    return isLabel && logging.some((it) => isWithin(node, it)) ? quoted(old.name, editor.style(site).quote) : undefined;
   };
-  if (logging.some((it) => !ts.isParameter(it) && it.getText().includes(`${old.name}.name`))) {
-    editor.notes.push(`The moved code now logs under the name \`${declared.name}\`.`);
+  if (logging.some((it) => labels.some((label) => it.getText().includes(label)))) {
+    editor.notes.push(`\`${declared.name}\` logs under the name \`${old.name}\`, so that the log stays as it was.`);
   }
   const isKept = ({ member }: Injected): boolean =>
     member !== undefined && old.uses.some((it) => it.member === member && isMoved(group, it.node));

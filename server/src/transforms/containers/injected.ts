@@ -7,7 +7,7 @@ import { constructorOf, hasBase, isParameterProperty, isStatic, memberNameOf } f
 import { isRoutine, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, isAssignment, isThis, pathOf } from "../../syntax/tree";
-import { INJECTS_FIELD, SHARES_INSTANCE, TRANSIENT_IN_NEST } from "../../vocabulary/containers";
+import { INJECTS_FIELD, SHARES_INSTANCE, TRANSIENT_IN_NEST, ASKING_CLASS } from "../../vocabulary/containers";
 
 /** One thing that a class asks its container for. */
 export interface Injected {
@@ -70,6 +70,12 @@ export function isOneForAll(code: Compilation, container: Container, injected: I
       : settings.some((it) => SHARES_INSTANCE.test(it)) ||
         (hasSingletonsByDefault(code) && !settings.some((it) => it.includes("inTransientScope")));
   return isShared || (built !== undefined && isStateless(built));
+}
+
+/** Whether it is, or is built from, the class that asks for it, as a logger that takes its context from there is. */
+export function knowsWhoAsks(code: Compilation, injected: Injected): boolean {
+  const makers = [injected.request, classOf(code, injected) ?? [], ...registrationsOf(code, injected)].flat();
+  return makers.some((it) => ASKING_CLASS.test(it.getText()));
 }
 
 export function hasSingletonsByDefault({ sources }: Compilation): boolean {

@@ -7,6 +7,8 @@ import { whereIs } from "../../syntax/describe";
 // - A test that patches one export no longer changes the calls that the others make of it.
 // - Variables of the module stay where they are, so all that the factory makes share them.
 // - A framework may allow only certain exports, or need a directive's functions at the top level.
+import type { Compilation } from "../../analysis/compilation";
+import { takesReceiver } from "../../analysis/flow/this-uses";
 import { mayRun } from "../../analysis/flow/effects";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { isPatchedByTest } from "../../analysis/hazards/patches";
@@ -18,20 +20,34 @@ import { hasBody } from "../../analysis/symbols";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { StructureKind } from "../../edits/declarations/ts-morph";
-import type { Editor } from "../../edits/editor";
+import { isBindingName, isTakenInFile } from "../../edits/declarations/names";
+import { type Editor, fileOf } from "../../edits/editor";
 import { exportDeclaration } from "../../edits/imports/exports";
 import { inBraces } from "../../edits/text/style";
 import { exportRestrictionOf } from "../../edits/verify/restricted-exports";
 import { ts } from "../../syntax/compiler";
-import { findAll, hasModifier, isConstant, isInType, isWithin, isWritten, topLevelOf } from "../../syntax/tree";
+import { assignedExportOf, propertyOwnerOf } from "../../syntax/top-level";
+import {
+  findAll,
+  hasModifier,
+  isClosure,
+  isLiteralValue,
+  isScopeReference,
+  isThis,
+  isConstant,
+  isInType,
+  isWithin,
+  isWritten,
+  topLevelOf,
+} from "../../syntax/tree";
 import { listOf } from "../../vocabulary/words";
 import { basename } from "../../workspace/paths";
 
-/** A function that a file declares by name, or a constant that holds a function or an object of them. */
+/** A function that a file declares by name, a constant that holds a function or an object of them, or `exports.f = …`. */
 export interface ModuleFunction {
   readonly name: string;
-  readonly declaration: ts.FunctionDeclaration | ts.VariableDeclaration;
-  /** More than one if it has overloads. */
+  readonly declaration: ts.FunctionDeclaration | ts.VariableDeclaration | ts.BinaryExpression;
+  /** More than one if it has overloads, or is followed by statements such as `find.calls = 0`. */
   readonly statements: readonly [ts.Statement, ...ts.Statement[]];
 }
 
@@ -59,7 +75,11 @@ export function functionsOf(source: ts.SourceFile): ModuleFunction[] {
       const [first = statement, ...rest] = source.statements.filter(
         (it) => ts.isFunctionDeclaration(it) && it.name?.text === name,
       );
-      return [{ name, declaration: statement, statements: [first, ...rest] }];
+      return [{ name, declaration: statement, statements: [first, ...rest, ...propertiesAfter(statement, name)] }];
+    }
+    const assigned = assignedExportOf(statement);
+    if (assigned && isClosure(assigned.value) && ts.isBinaryExpression(assigned.value.parent)) {
+      return [{ name: assigned.name, declaration: assigned.value.parent, statements: [statement] }];
     }
     const [only, second] = ts.isVariableStatement(statement) ? statement.declarationList.declarations : [];
     if (!only?.initializer || second || !isConstant(only) || !ts.isIdentifier(only.name)) return [];
@@ -69,8 +89,28 @@ export function functionsOf(source: ts.SourceFile): ModuleFunction[] {
     const holdsCode = ts.isObjectLiteralExpression(initializer)
       ? initializer.properties.every(isCode)
       : isCode(initializer);
-    return holdsCode ? [{ name: only.name.text, declaration: only, statements: [statement] }] : [];
+    const name = only.name.text;
+    return holdsCode ? [{ name, declaration: only, statements: [statement, ...propertiesAfter(statement, name)] }] : [];
   });
+}
+
+/** The statements right after a function that give it properties, as long as it does not matter when they run. */
+function propertiesAfter(statement: ts.Statement, name: string): ts.Statement[] {
+  const { statements } = statement.getSourceFile();
+  const next = statements[statements.indexOf(statement) + 1];
+  if (!next || propertyOwnerOf(next) !== name) return [];
+  const value = findAll(next, ts.isBinaryExpression)[0]?.right;
+  return value && (isLiteralValue(value) || holdsCollection(value)) ? [next, ...propertiesAfter(next, name)] : [];
+}
+
+/** The places in its own file that use the function. */
+export function usesOfFunction(code: Compilation, { name, declaration }: ModuleFunction): readonly ts.Node[] {
+  if (!ts.isBinaryExpression(declaration)) return usesOfVariable(code, declaration);
+  const isExports = (it: ts.Expression): boolean =>
+    isThis(it) ? !ts.findAncestor(it, ts.isClassLike) : /^(module\.)?exports$/.test(it.getText());
+  return findAll(declaration.getSourceFile(), ts.isPropertyAccessExpression).filter(
+    (it) => it.name.text === name && it !== declaration.left && isExports(it.expression),
+  );
 }
 
 /** The functions, with all the others of their file that use one of them, however indirectly. */
@@ -80,8 +120,8 @@ export function withUsers(
   start: readonly ModuleFunction[],
 ): ModuleFunction[] {
   const found = new Set(start);
-  for (const { declaration } of found) {
-    const uses = usesOfVariable(editor.code, declaration).filter((it) => !isInType(it));
+  for (const used of found) {
+    const uses = usesOfFunction(editor.code, used).filter((it) => !isInType(it));
     for (const other of all) if (uses.some((use) => isWithin(use, other.declaration))) found.add(other);
   }
   return all.filter((it) => found.has(it));
@@ -104,18 +144,20 @@ export function moveIntoFactory(
 
   const isKept = (it: ModuleFunction): boolean =>
     isExported(it) ||
-    usesOfVariable(editor.code, it.declaration).some((use) => !statements.includes(topLevelOf(use) as ts.Statement));
+    ts.isBinaryExpression(it.declaration) ||
+    usesOfFunction(editor.code, it).some((use) => !statements.includes(topLevelOf(use) as ts.Statement));
   const kept = functions.some(isKept) ? functions.filter(isKept) : functions;
   const style = editor.style(place);
   const names = inBraces(
     style,
     kept.map((it) => it.name),
   );
+  const localNames = localNamesOfExports(editor, functions);
   const dropsExport: CopyOptions["rewrite"] = (node) =>
     (node.kind === ts.SyntaxKind.ExportKeyword || node.kind === ts.SyntaxKind.DefaultKeyword) &&
     statements.includes(node.parent as ts.Statement)
       ? DROPPED
-      : rewrite?.(node);
+      : (localNames.get(node) ?? rewrite?.(node));
   const bodies = functions.map((it) =>
     copy(editor, it.statements, place, { withComments: true, rewrite: dropsExport }).replaceAll(
       new RegExp(`${DROPPED}\\s*`, "g"),
@@ -143,11 +185,34 @@ export function moveIntoFactory(
         ]
       : []),
     ...kept.filter(isDefault).map((it) => `export default ${it.name}`),
+    ...kept.flatMap(({ name, declaration: it }) => (ts.isBinaryExpression(it) ? `${it.left.getText()} = ${name}` : [])),
   ];
   exportDeclaration(editor, name);
   name.follow(lines.map((it) => it + style.semicolon).join("\n"));
   for (const statement of statements) editor.remove(statement, "go");
   noteSharedState(editor, statements, name.name);
+}
+
+/** Inside the factory, `exports.find` becomes a constant. A function that uses `this` is still called on its object. */
+function localNamesOfExports(editor: Editor, functions: readonly ModuleFunction[]): Map<ts.Node, string> {
+  const names = new Map<ts.Node, string>();
+  for (const it of functions) {
+    const { name, declaration } = it;
+    if (!ts.isBinaryExpression(declaration)) continue;
+    const uses = usesOfFunction(editor.code, it).filter((use) => !use.getText().startsWith("this"));
+    const isSpelled = findAll(declaration.getSourceFile(), ts.isIdentifier).some(
+      (other) => other.text === name && isScopeReference(other),
+    );
+    if (isSpelled || !isBindingName(name) || isTakenInFile(editor, fileOf(declaration), name)) {
+      throw new Refusal(
+        `The export \`${name}\` would become a constant, and that name is not free; rename one of the two, or choose another variant`,
+        declaration.left,
+      );
+    }
+    names.set(declaration.left, `const ${name}`);
+    if (!takesReceiver(editor.code, declaration.right)) for (const use of uses) names.set(use, name);
+  }
+  return names;
 }
 
 function isExported({ statements: [first] }: ModuleFunction): boolean {
@@ -192,7 +257,7 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
         directive,
       );
     }
-    const uses = usesOfVariable(code, declaration);
+    const uses = usesOfFunction(code, it);
     const written = uses.find(isWritten);
     if (written) {
       throw new Refusal(
@@ -202,7 +267,8 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
     }
     const inner = uses.find((use) => functions.some((other) => other !== it && isWithin(use, other.declaration)));
     // Compiled to CommonJS, a call of an exported constant goes through `exports`, where a spy replaces it.
-    if (inner && isExported(it) && ts.isVariableDeclaration(declaration) && isPatchedByTest(code, name)) {
+    const isProperty = ts.isBinaryExpression(declaration) || (isExported(it) && ts.isVariableDeclaration(declaration));
+    if (inner && isProperty && isPatchedByTest(code, name)) {
       editor.risk(
         {
           problem: `A test replaces \`${name}\`, which is called at ${whereIs(inner)}`,
@@ -212,7 +278,7 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
         inner,
       );
     }
-    const early = ts.isFunctionDeclaration(declaration) ? useFromCycle(editor, declaration) : undefined;
+    const early = ts.isVariableDeclaration(declaration) ? undefined : useFromCycle(editor, declaration);
     if (early) {
       editor.risk(
         {
@@ -227,7 +293,7 @@ function checkMayBecomeConstants(editor: Editor, functions: readonly ModuleFunct
 }
 
 /** Where a module that this file imports, and that therefore may run first, uses the function as it loads. */
-function useFromCycle({ code }: Editor, declaration: ts.FunctionDeclaration): ts.Node | undefined {
+function useFromCycle({ code }: Editor, declaration: ts.Declaration): ts.Node | undefined {
   const home = declaration.getSourceFile();
   const cycle = [...code.model.imports.dependentsOf([home.fileName])].filter(
     (file) => file !== home.fileName && imports(file),
@@ -255,11 +321,11 @@ function placeFor({ code }: Editor, functions: readonly [ModuleFunction, ...Modu
   const moved = functions.flatMap((it) => it.statements);
   const last = (functions.at(-1) ?? functions[0]).statements[0];
   const needsOne = (statement: ts.Statement): boolean =>
-    functions.some(({ declaration }) => {
-      const routine = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
-      return (
-        runsOnLoading(usesOfVariable(code, declaration), statement) || mayRun(code, [statement], routine ?? declaration)
-      );
+    functions.some((it) => {
+      const { declaration } = it;
+      const value = ts.isBinaryExpression(declaration) ? declaration.right : declaration;
+      const routine = ts.isVariableDeclaration(value) ? value.initializer : value;
+      return runsOnLoading(usesOfFunction(code, it), statement) || mayRun(code, [statement], routine ?? declaration);
     });
   const user = last.getSourceFile().statements.find((it) => it.pos < last.pos && !moved.includes(it) && needsOne(it));
   return user ?? last;

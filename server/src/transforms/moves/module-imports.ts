@@ -98,7 +98,7 @@ export function importsAlike(editor: Editor, name: ts.Identifier, file: FilePath
   return true;
 }
 
-export function importForEffect(editor: Editor, statement: ts.ImportDeclaration, target: ts.SourceFile): void {
+export function importForEffect(editor: Editor, statement: ts.Statement, target: ts.SourceFile): void {
   const specifier = pathFrom(
     editor,
     moduleImportedBy(statement) ?? "",
@@ -106,12 +106,15 @@ export function importForEffect(editor: Editor, statement: ts.ImportDeclaration,
     target.fileName,
   );
   if (target.statements.some((it) => moduleImportedBy(it) === specifier)) return;
-  const { quote, semicolon } = editor.style(target);
   editor.insertAt(
     target,
-    target.statements.findLastIndex(ts.isImportDeclaration) + 1,
-    `import ${quoted(specifier, quote)}${semicolon}`,
+    target.statements.findLastIndex((it) => moduleImportedBy(it) !== undefined) + 1,
+    loadOf(editor, statement, quoted(specifier, editor.style(target).quote), target.fileName),
   );
+}
+
+function loadOf(editor: Editor, original: ts.Statement, path: string, file: FilePath): string {
+  return (ts.isImportDeclaration(original) ? `import ${path}` : `require(${path})`) + editor.style(file).semicolon;
 }
 
 /** The old file's imports as they were written and ordered, without the names that the moved code does not use. */
@@ -122,6 +125,7 @@ export function importBlock(
   names: readonly ts.Identifier[],
   body: string,
   added: readonly NewImport[],
+  setUp: readonly ts.Statement[],
 ): string {
   const draft = parseDraft(to, `${[...(editor.headers.get(to) ?? [])].join("\n")}\n${body}`);
   const mentioned = namesUsedIn(draft, editor.code.workspace.projectOf(to).options);
@@ -146,11 +150,15 @@ export function importBlock(
     const entries = bindings
       .filter((it) => isWithin(it, statement))
       .map((it) => (ts.isImportClause(it) ? it.name : it));
-    if (specifier === undefined || (entries.length === 0 && !isForEffect(statement))) continue;
+    const isUnused = entries.length === 0 && !isForEffect(statement);
+    if (specifier === undefined || (isUnused && !setUp.includes(statement))) continue;
     const path = quoted(pathFrom(editor, specifier, source.fileName, to), editor.style(source).quote);
     const paths = findAll(statement, ts.isStringLiteralLike).filter((it) => it.text === specifier);
     const isApart = previous && /\n\s*\n/.test(source.text.slice(previous.end, statement.getStart()));
-    block += `${isApart ? "\n" : ""}${withOnly(editor, statement, entries, new Map(paths.map((it) => [it, path])))}\n`;
+    const text = isUnused
+      ? loadOf(editor, statement, path, source.fileName)
+      : withOnly(editor, statement, entries, new Map(paths.map((it) => [it, path])));
+    block += `${isApart ? "\n" : ""}${text}\n`;
     previous = statement;
   }
   const needed = added.filter((it) => mentioned.has(it.localName));

@@ -9,6 +9,7 @@ import { importBindingsOf, isForEffect, moduleImportedBy } from "../../edits/imp
 import { exportDeclaration } from "../../edits/imports/exports";
 import { specifierFor } from "../../edits/imports/specifiers";
 import { inBraces } from "../../edits/text/style";
+import { setUpImportsFor } from "../../edits/verify/load-order";
 import { headingOf, portableHeaderOf, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
@@ -46,8 +47,11 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
     ...(target ? names.filter((it) => importsAlike(editor, it, to)) : names),
   ]);
   const body = [bodyOf(editor, statements, to, exports, unchanged), ...exportLines(editor, parts, to, exports)];
+  // A file that imports the old one waits for all that the old one imports.
+  const setUp = parts.usesOfOld.some((it) => it.isValue) ? [] : setUpImportsFor(editor.code, source, statements);
   if (target) {
-    for (const statement of source.statements.filter(isForEffect)) importForEffect(editor, statement, target);
+    const loads = source.statements.filter((it) => isForEffect(it) || setUp.includes(it));
+    for (const statement of loads) importForEffect(editor, statement, target);
     const user = target.statements.find(
       (it) =>
         !ts.isImportDeclaration(it) &&
@@ -60,10 +64,15 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   } else {
     const header = portableHeaderOf(source);
     if (header) editor.addToHeader(to, header);
-    const imports = importBlock(editor, source, to, names, body.join("\n"), [
-      ...fromOld,
-      ...typedefImports(editor, source, statements, to),
-    ]);
+    const imports = importBlock(
+      editor,
+      source,
+      to,
+      names,
+      body.join("\n"),
+      [...fromOld, ...typedefImports(editor, source, statements, to)],
+      setUp,
+    );
     for (const text of [imports, ...body].filter(Boolean)) editor.appendToFile(to, text);
   }
   for (const statement of statements) {

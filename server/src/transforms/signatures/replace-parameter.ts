@@ -2,19 +2,16 @@ import { capitalised } from "../../vocabulary/words";
 import { describeHost, quoteCode } from "../../syntax/describe";
 // Has a function or constructor take some members of an object in place of the object, and has its callers pass them.
 import { relativesOf } from "../../analysis/classes/hierarchy";
-import { type Call, type Callers, callsOf, handConstructionsOf } from "../../analysis/flow/callers";
+import { type Call, handConstructionsOf } from "../../analysis/flow/callers";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
-import type { Compilation } from "../../analysis/compilation";
-import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
-import { reflectionOn } from "../../analysis/hazards/reflection";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
-import { isPublic, isStatic, memberNameOf, propertyOf } from "../../syntax/class-members";
+import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
-import { decoratorsOf, pathOf } from "../../syntax/tree";
+import { pathOf } from "../../syntax/tree";
 import { type Callee, declarationOf, describe } from "./callee";
 import type { TypeText } from "./new-parameter";
 import { callersOfFunction } from "./unseen-callers";
@@ -30,7 +27,7 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
   const { code } = editor;
   const name = describe(callee);
   const declaration = declarationOf(callee);
-  const callers = callersOf(code, callee);
+  const callers = ts.isClassLike(callee) ? handConstructionsOf(code, callee) : callersOfFunction(code, callee);
   const [relative] = ts.isClassElement(declaration) ? Object.values(relativesOf(code, declaration)).flat() : [];
   const isTyped =
     ts.isExpression(callee) &&
@@ -66,20 +63,6 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
       unseen.where,
     );
   return callers.calls;
-}
-
-function callersOf(code: Compilation, callee: Callee): Callers {
-  if (ts.isClassLike(callee)) return handConstructionsOf(code, callee);
-  const declaration = declarationOf(callee);
-  const owner = declaration.parent;
-  if (!ts.isClassLike(owner)) return callersOfFunction(code, callee);
-  const callers = callsOf(code, declaration);
-  const where =
-    decoratorsOf(declaration)[0] ??
-    dynamicUsesOf(code, [owner], [memberNameOf(declaration)])[0]?.node ??
-    (isPublic(declaration) && !isStatic(declaration) ? reflectionOn(code, owner).givenAway : undefined);
-  callers.unseen ??= where && { reason: "other code may call it by its name", where };
-  return callers;
 }
 
 export function passMembersAt(

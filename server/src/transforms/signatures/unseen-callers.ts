@@ -5,14 +5,16 @@ import { describeHost, quoteCode } from "../../syntax/describe";
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { type Compilation, isInTest, isOwn } from "../../analysis/compilation";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
+import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
 import { callbackThroughShape } from "../../analysis/hazards/further-arguments";
+import { reflectionOn } from "../../analysis/hazards/reflection";
 import { callingFrameworkOf, unseenHandoverOf } from "../../analysis/hazards/unseen-callers";
 import { hasBody } from "../../analysis/symbols";
 import { originOf } from "../../edits/text/containers";
-import { memberNameOf } from "../../syntax/class-members";
+import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { type Callers, callsOf } from "../../analysis/flow/callers";
+import { type Callers, callsOf, constructionsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
 import type { Place } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
@@ -127,6 +129,8 @@ export function callersOfFunction(code: Compilation, callee: Callable): Callers 
   }
   const where = objectHandoverOf(code, declaration);
   callers.unseen ??= where && { reason: "its object is passed on to other code", where };
+  const lookup = lookupOf(code, declaration);
+  callers.unseen ??= lookup && { reason: "other code may call it by its name", where: lookup };
   return callers;
 }
 
@@ -196,9 +200,20 @@ export function riskFurtherArgument(
 
 /** Where the object that has the member goes to other code. In TypeScript, the compiler checks each use of a variable. */
 function objectHandoverOf(code: Compilation, member: ts.Declaration): ts.Node | undefined {
+  const owner = member.parent;
+  if (ts.isClassLike(owner)) {
+    if (!isPublic(member)) return undefined;
+    return isStatic(member) ? constructionsOf(code, owner).values[0] : reflectionOn(code, owner).givenAway;
+  }
   if (!ts.isObjectLiteralElement(member)) return undefined;
   const { parent } = member.parent;
   return ts.isVariableDeclaration(parent) ? callsOf(code, parent).values.find(isJavaScript) : member.parent;
+}
+
+/** The decorator of a class's method, or the code that may find the method by a computed name. */
+function lookupOf(code: Compilation, member: ts.Declaration): ts.Node | undefined {
+  if (!ts.isClassLike(member.parent)) return undefined;
+  return decoratorsOf(member)[0] ?? dynamicUsesOf(code, [member.parent], [memberNameOf(member)])[0]?.node;
 }
 
 function isForeignDecorator(code: Compilation, decorator: ts.Decorator): boolean {

@@ -1,6 +1,7 @@
 // Suggestions for the names of new variables, fields, parameters and functions, the best first.
-import { TRAILING_FILLER } from "../filler-words";
+import { NO_VERB, TRAILING_FILLER } from "../filler-words";
 import { HTTP_METHOD } from "../io";
+import { EMPTY_VERB } from "../type-codes";
 import { camelCased, capitalised, pascalCased, singular, withoutInterfacePrefix, wordsOf } from "../words";
 
 const GENERAL_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
@@ -60,6 +61,16 @@ export function parameterNamesForValue(name: string, kind: "function" | "model" 
   const ofModel = kind === "model" && !/model$/i.test(name) ? [`${plain}Model`] : [];
   const shorter = kind === "function" ? [plain.replace(/Sync$/, "")] : wordsOf(name).slice(1).slice(-1);
   return [...ofModel, plain, ...shorter, `given${capitalised(name)}`].filter((it) => it !== name);
+}
+
+/** For a parameter that takes a function whose own name is not free: `send` for `sendMail`, `loadUser` for `getUser`. */
+export function actionNamesFor(name: string): string[] {
+  const [verb = "", ...rest] = wordsOf(name);
+  if (rest.length === 0) return [];
+  if (/^(get|fetch|find|read|load|query)$/.test(verb)) {
+    return ["load", "find"].filter((it) => it !== verb).map((it) => it + pascalCased(rest));
+  }
+  return [NO_VERB, NO_NAME_ALONE, EMPTY_VERB].some((it) => it.test(verb)) ? [] : [verb];
 }
 
 /** `createOrderService` for `order.service.ts`. An `index` file is named after its folder. */

@@ -12,7 +12,7 @@ const GENERATED_PATHS = [
   /(?:^|\/)_*generated_*(?:\/|\.\w+$)/,
   /(?:^|\/)(?:_vendor|vendored)\//,
   /(?:^|\/)(?:vendor|third[-_]party)\/.*\.[cm]?js$/,
-  /(?:[._-]generated|\.gen|\.g|[._]pb|\.min)\.\w+$/,
+  /(?:\.generated|\.gen|\.g|[._]pb|\.min)\.\w+$/,
 ];
 
 const LEADING_COMMENTS = /^(?:\s+|#!.*|\/\/.*|\/\*[^]*?(?:\*\/|$)|["']use \w+["'];?)*/;

@@ -4,6 +4,7 @@ import { importBindingsOf } from "../../../edits/imports/bindings";
 import { Scopes } from "../../../facts/extract/scopes";
 import { derived } from "../../../facts/store/memo";
 import { ts } from "../../../syntax/compiler";
+import { outermost } from "../../../syntax/transparent";
 import { callOf, findAll, isInType, isScopeReference, isWritten } from "../../../syntax/tree";
 import { CLOCK_AND_CHANCE, GLOBAL_OBJECT, IO_GLOBALS, IO_WORDS } from "../../../vocabulary/io";
 import { GETS_SINGLETON } from "../../../vocabulary/member-names";
@@ -72,10 +73,13 @@ export function mentionFrom(root: ts.Identifier | ts.MetaProperty): Mention | un
   return { kind: isImported ? "import" : "module variable", label: root.text, node: root, root };
 }
 
-/** `a`, `a.b` and `a.b.c`, for the `a` of `a.b.c`. */
+/** `a`, `a.b` and `a.b.c`, for the `a` of `a.b.c` or `a!.b.c`. */
 export function accessesFrom(root: ts.Expression): ts.Expression[] {
-  const { parent } = root;
-  return ts.isPropertyAccessExpression(parent) && parent.expression === root ? [root, ...accessesFrom(parent)] : [root];
+  const object = outermost(root);
+  const { parent } = object;
+  return ts.isPropertyAccessExpression(parent) && parent.expression === object
+    ? [root, ...accessesFrom(parent)]
+    : [root];
 }
 
 export function textOf(node: ts.Node): string {

@@ -1,10 +1,9 @@
 import { basename } from "../../../workspace/paths";
 // Injects a value that the code reaches by a fixed name, where the rest of this refactoring injects what it builds.
-import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
 import { decoratorsOf, isWithin } from "../../../syntax/tree";
-import { functionsOf } from "../../../transforms/moves/into-factory";
+import { functionsOf, usesOfFunction } from "../../../transforms/moves/into-factory";
 import { describe } from "../../../transforms/signatures/callee";
 import type { Moment } from "../../../transforms/signatures/captured-value";
 import { DEPENDENCIES_NAME } from "../../../vocabulary/member-names";
@@ -167,9 +166,9 @@ function companionsOf(picked: Mention, all: readonly Mention[], { editor }: Inje
 /** A fake does not reach the functions of the file that the owner calls, and that name the value themselves. */
 function noteOtherUsers({ editor, owner }: Injection, parts: readonly Part[]): void {
   const helpers = functionsOf(owner.node.getSourceFile()).filter(
-    ({ declaration }) =>
-      !isWithin(owner.node, declaration) &&
-      usesOfVariable(editor.code, declaration).some((it) => isWithin(it, owner.node)),
+    (helper) =>
+      !isWithin(owner.node, helper.declaration) &&
+      usesOfFunction(editor.code, helper).some((it) => isWithin(it, owner.node)),
   );
   for (const {
     mentions: [{ label }],

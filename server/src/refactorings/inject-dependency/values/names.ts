@@ -13,7 +13,7 @@ import { ts } from "../../../syntax/compiler";
 import { callOf, findAll, isBinding, isInType, isScopeReference, pathOf } from "../../../syntax/tree";
 import { nameOfCallee } from "../../../transforms/signatures/callee";
 import { FINDS_ROWS, ROLE_NAMES } from "../../../vocabulary/io";
-import { parameterNamesForValue } from "../../../vocabulary/naming/values";
+import { actionNamesFor, parameterNamesForValue } from "../../../vocabulary/naming/values";
 import { camelCased, capitalised, wordsOf } from "../../../vocabulary/words";
 import { hasMember } from "../fields";
 import type { Owner } from "../owner";
@@ -81,6 +81,7 @@ export function nameForParameter(editor: Editor, request: NameRequest): Naming {
         ...ofClient,
         ...own,
         ...ofClass,
+        ...(isFunction ? actionNamesFor(key) : []),
         ...others,
       ]
     : [...own, ...roles, ...others];

@@ -8,7 +8,7 @@ import { isPropertyName } from "../../../edits/declarations/names";
 import { quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { callOf } from "../../../syntax/tree";
-import type { Moment } from "../../../transforms/signatures/captured-value";
+import { isDateNowPatched, type Moment } from "../../../transforms/signatures/captured-value";
 import type { Injection } from "../injection";
 import { accessesFrom, type Mentions } from "./dependencies";
 import { whyOnDemand } from "./singleton";
@@ -23,7 +23,7 @@ export interface Part {
 
 export function partFor(injection: Injection, all: Mentions, moment: Moment): Part {
   const { editor, owner, choices } = injection;
-  const mentions = withoutTypeGuards(editor, all);
+  const mentions = withoutUnpatchedDates(editor, withoutTypeGuards(editor, all));
   const [first, ...rest] = mentions;
   let isGetter = first.kind === "singleton" && choices.variant === "factory";
   const obstacle =
@@ -47,6 +47,16 @@ function withoutTypeGuards({ code: { checker } }: Editor, mentions: Mentions): M
     return !signature || !checker.getTypePredicateOfSignature(signature);
   });
   return first ? [first, ...rest] : mentions;
+}
+
+/** One `now` for both would make `new Date()` follow a patch of `Date.now`, which it does not today. */
+function withoutUnpatchedDates(editor: Editor, mentions: Mentions): Mentions {
+  const [first, ...rest] = mentions.filter(({ node }) => !ts.isNewExpression(node));
+  if (first?.kind !== "clock" || rest.length + 1 === mentions.length || !isDateNowPatched(editor.code)) return mentions;
+  editor.notes.push(
+    "`new Date()` stays as it is, since other code replaces `Date.now`, and it would then follow that.",
+  );
+  return [first, ...rest];
 }
 
 /** The code for one holder, given the expression by which the parameter is read. */

@@ -11,7 +11,14 @@ import { braced, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { callOf, isWritten } from "../../../syntax/tree";
-import { isReplacedLater, type Moment, whyStale } from "../../../transforms/signatures/captured-value";
+import {
+  isReplacedLater,
+  mayReassign,
+  maySetVariable,
+  type Moment,
+  noticesReceiver,
+  whyStale,
+} from "../../../transforms/signatures/captured-value";
 import { arrowParameters, forwarderOf } from "../../../transforms/signatures/function-value";
 import type { ValueSite } from "../../../transforms/signatures/new-parameter";
 import { BUNDLERS, INLINED_VARIABLE } from "../../../vocabulary/io";
@@ -82,6 +89,9 @@ export function realValueOf(editor: Editor, request: ValueRequest): RealValue {
       assignment,
     );
   }
+  if (request.isMember && holders.some(callOf) && noticesReceiver(editor.code, holder)) {
+    return plain(lookedUp("it must not be called as a method"));
+  }
   if (stale === undefined) return plain(({ site }) => named(site));
   return { textAt: lookedUp(stale), entryAt: (key, site) => getter(editor, key, named(site), site), isLive: true };
 }
@@ -106,8 +116,15 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
     calls: [call, ...others],
     members,
     expected,
+    isInspected,
     isWhole,
   } = needsOfValue(code, holders);
+  if (kind !== "environment" && (isInspected || holders.some(startsOptionalChain))) {
+    editor.risk(
+      `The code tests whether \`${label}\` is there. A parameter cannot keep that answer, since ${reason}. Make the test in a function of its own, and inject that function`,
+      holders[0],
+    );
+  }
   for (const property of expected.flatMap((it) => it.getProperties())) {
     if (!members.has(property.name)) members.set(property.name, []);
   }
@@ -116,6 +133,13 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
     return call && !isWhole && expected.length === 0
       ? forwarder(editor, [call, ...others], name, at)
       : `(...args) => ${name}(...args)`;
+  }
+  const kept = holders.find(({ parent }) => ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent));
+  if (kept && ts.isIdentifier(kept) && mayReassign(code, kept, request.user)) {
+    editor.risk(
+      `\`${label}\` is kept here and assigned again later, and what is kept would then follow the new value. Choose the variant \`module\``,
+      kept,
+    );
   }
   if (isWhole || call || members.size === 0 || [...members.values()].flat().some(isWritten)) {
     editor.risk(
@@ -141,13 +165,25 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
     if (first && inner.size === 0 && isUniform(editor, [first, ...rest])) {
       return `${key}: ${forwarder(editor, [first, ...rest], access, at)}`;
     }
-    if (kind === "environment" && request.moment === "call") return `${key}: ${access}`;
+    if (kind === "environment" && request.moment === "call" && !maySetVariable(code, member, request.user)) {
+      return `${key}: ${access}`;
+    }
     return getter(editor, key, first || (isMethod && uses.length === 0) ? `${access}.bind(${name})` : access, site);
   });
   const inline = inBraces(style, entries);
   return entries.length === 1 && !inline.includes("\n")
     ? inline
     : braced({ ...style, beforeBrace: "" }, "", entries.join(",\n") + style.trailingComma).trimStart();
+}
+
+function startsOptionalChain(holder: ts.Expression): boolean {
+  const { parent } = holder;
+  return (
+    ts.isOptionalChain(parent) &&
+    parent.expression === holder &&
+    "questionDotToken" in parent &&
+    !!parent.questionDotToken
+  );
 }
 
 /** Whether one signature serves all the calls, so that an arrow function gets its parameters' types from it. */
