@@ -78,7 +78,7 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const asking = needs.find((it) => knowsWhoAsks(code, it));
   if (asking) {
     throw new Refusal(
-      `\`${asking.request.name.getText()}\` depends on which class asks for it, so the new class would get a different one; choose the variant \`owned\``,
+      `\`${asking.request.name.getText()}\` depends on which class asks for it, so the new class would get a different one. Use the variant \`owned\``,
       asking.request,
     );
   }

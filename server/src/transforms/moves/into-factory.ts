@@ -205,7 +205,7 @@ function localNamesOfExports(editor: Editor, functions: readonly ModuleFunction[
     );
     if (isSpelled || !isBindingName(name) || isTakenInFile(editor, fileOf(declaration), name)) {
       throw new Refusal(
-        `The export \`${name}\` would become a constant, and that name is not free; rename one of the two, or choose another variant`,
+        `The export \`${name}\` would become a constant, and that name is reserved or taken. Rename the export, or use another variant`,
         declaration.left,
       );
     }

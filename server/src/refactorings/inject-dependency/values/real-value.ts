@@ -121,7 +121,11 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
   } = needsOfValue(code, holders);
   if (kind !== "environment" && (isInspected || holders.some(startsOptionalChain))) {
     editor.risk(
-      `The code tests whether \`${label}\` is there. A parameter cannot keep that answer, since ${reason}. Make the test in a function of its own, and inject that function`,
+      {
+        problem: `${describeHost(holders[0])} tests whether \`${label}\` is there, and a parameter cannot keep that answer, since ${reason}`,
+        effect: "the test will always pass",
+        advice: "Move the test into a function of its own, and inject that function",
+      },
       holders[0],
     );
   }
@@ -137,7 +141,11 @@ function lookingUp(editor: Editor, request: ValueRequest, name: string, at: Valu
   const kept = holders.find(({ parent }) => ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent));
   if (kept && ts.isIdentifier(kept) && mayReassign(code, kept, request.user)) {
     editor.risk(
-      `\`${label}\` is kept here and assigned again later, and what is kept would then follow the new value. Choose the variant \`module\``,
+      {
+        problem: `${describeHost(kept)} stores \`${label}\`, which may be assigned again while the stored value is in use`,
+        effect: "the stored value will act as the new one",
+        advice: "Use the variant `module`, or use the import each time without storing it",
+      },
       kept,
     );
   }
