@@ -3,6 +3,7 @@ import { mayRun } from "../../analysis/flow/effects";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
+import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
 import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
@@ -58,12 +59,20 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
   const before = graphOf(code);
   const after = graphOf(code, changed, editor);
   const importers: FilePath[] = [];
+  const wereInCycle = (one: FilePath, other: FilePath): boolean =>
+    loadOrder(before, one).includes(other) && loadOrder(before, other).includes(one);
+  // Code that leaves a file of a cycle takes its imports along, and so stays in that cycle without tying new files to it.
+  const joinsOldCycle = memoised((file: FilePath): boolean => {
+    if (code.program.getSourceFile(file)) return false;
+    const users = loadOrder(after, file).filter((it) => after(it).includes(file));
+    const waysBack = after(file).filter((it) => loadOrder(after, it).includes(file));
+    return waysBack.every((way) => !users.includes(way) && users.every((user) => wereInCycle(user, way)));
+  });
   for (const file of changed.keys()) {
     const place = topOf(file);
     const added = after(file).filter((target) => !before(file).includes(target));
     for (const target of added) {
-      const wasCycle = (): boolean =>
-        loadOrder(before, target).includes(file) && loadOrder(before, file).includes(target);
+      const wasCycle = (): boolean => wereInCycle(file, target) || joinsOldCycle(file) || joinsOldCycle(target);
       if (loadOrder(after, target).includes(file) && !wasCycle()) {
         throw new Refusal(
           `${basename(file)} would have to import ${basename(target)}, which imports it: a new cycle at run time. Leave the new code in the file that it comes from, or first move what both files need to a third one`,
