@@ -156,11 +156,12 @@ export class Editor {
     if (!buffer) {
       const source = this.code.program.getSourceFile(file);
       const obstacle = source ? this.code.workspace.whyNotWritable(file) : "it is not compiled with this project";
-      if (!source || obstacle)
+      if (!source || obstacle) {
         throw new Refusal(
           `${file} would have to change, but ${obstacle}. Open a folder whose project includes that file, or make the change by hand`,
           topOf(file),
         );
+      }
       buffer = new FileBuffer(source, this.style(file));
       this.buffers.set(file, buffer);
     }

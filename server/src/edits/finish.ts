@@ -34,10 +34,11 @@ export function finish(editor: Editor): Plan {
     ),
   ];
   const changes = drafts.map(withoutMark).filter((change) => change.after !== change.before);
-  if (changes.length === 0)
+  if (changes.length === 0) {
     throw new Refusal(
       "The refactoring would leave every file as it is. Choose other members, or another place in the code",
     );
+  }
   checkComments(editor, changes);
   const parsed = new Map(changes.map(({ file, after }) => [file, parseDraft(file, after)]));
   checkRestrictedExports(editor.code, parsed);

@@ -66,8 +66,9 @@ export async function fixInTurn(
       reason: `"${result.title}" fixes only a part of the finding. Run the command again for the rest.`,
     });
   }
-  for (const [finding, now] of open)
+  for (const [finding, now] of open) {
     outcomes.set(finding, { status: "left", now, reason: "", ...reasons.get(finding) });
+  }
   return { changes: [...changes.values()].filter(({ before, after }) => before !== after), outcomes };
 }
 

@@ -29,7 +29,7 @@ export function planRefactoring(task: PlanningTask): PlanResult {
   const { refactoring, place, choices, workspace, model } = task;
   const syntax = workspace.syntaxOf(place.file);
   const offer = syntax && refactoring.offer({ source: syntax, selection: place, model, workspace });
-  if (!offer)
+  if (!offer) {
     return {
       refusal: new Refusal(
         `There is nothing for ${refactoring.id} at this place in ${basename(place.file)}. Put the cursor on the code that should change`,
@@ -37,17 +37,19 @@ export function planRefactoring(task: PlanningTask): PlanResult {
         "usage",
       ),
     };
+  }
   if (offer.refusal !== undefined) return { refusal: new Refusal(offer.refusal, place) };
 
   const code = compileAround(place.file, workspace, model);
   const source = code.program.getSourceFile(place.file);
-  if (!source)
+  if (!source) {
     return {
       refusal: new Refusal(
         `${basename(place.file)} is not compiled with any project, so an edit cannot be checked. Include it in a tsconfig.json or jsconfig.json first`,
         place,
       ),
     };
+  }
   const offered = offer.hasNoFallback ? offer.variants?.slice(0, 1) : offer.variants;
   const variants = choices.variant === undefined && offered?.length ? offered : [choices.variant];
   const hasAlternatives = variants.length > 1;

@@ -96,11 +96,12 @@ export function hiddenAccessesIn(
 /** `#name in value` can only be asked in the class that declares the name, and only its own objects pass. */
 export function checkNoBrandTest(nodes: readonly ts.Node[], className: string): void {
   const test = nodes.flatMap((it) => findAll(it, ts.isBinaryExpression)).find((it) => ts.isPrivateIdentifier(it.left));
-  if (test)
+  if (test) {
     throw new Refusal(
       `The test ${quoteCode(test)} works only inside \`${className}\`, so it cannot move to another class. Put the test into a method that stays in \`${className}\` first`,
       test,
     );
+  }
 }
 
 /** For one of the `hiddenAccessesIn` code that is to leave its class. */

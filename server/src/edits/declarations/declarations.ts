@@ -207,8 +207,9 @@ export function checkDestination({ code }: Editor, file: FilePath, home: FilePat
   }
   const isForeign = code.workspace.exists(file) && !code.program.getSourceFile(file);
   const obstacle = isForeign ? "it exists and is not compiled with this project" : code.workspace.whyNotWritable(file);
-  if (obstacle)
+  if (obstacle) {
     throw new Refusal(
       `The new code cannot be written to ${file}: ${obstacle}. Choose another file of the same project`,
     );
+  }
 }

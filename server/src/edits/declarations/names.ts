@@ -51,14 +51,16 @@ export function chooseName(
   isTaken: (name: string) => boolean,
 ): string {
   if (chosen === undefined) return firstFree(suggestions, isTaken);
-  if (!isBindingName(chosen))
+  if (!isBindingName(chosen)) {
     throw new Refusal(
       `\`${chosen}\` is not a valid name. Choose an identifier that is not a reserved word`,
       undefined,
       "usage",
     );
-  if (isTaken(chosen))
+  }
+  if (isTaken(chosen)) {
     throw new NameTaken(`The name \`${chosen}\` is already in use where the new code would go. Choose another name`);
+  }
   return chosen;
 }
 
@@ -72,12 +74,13 @@ export function chooseMethodName(
   if (chosen === undefined) {
     return suggestions.find((name) => isPropertyName(name) && !isUsed(name)) ?? firstFree(suggestions, isUsed);
   }
-  if (!isPropertyName(chosen))
+  if (!isPropertyName(chosen)) {
     throw new Refusal(
       `\`${chosen}\` is not a valid name for a method. Use only letters, digits, \`_\` and \`$\`, and do not start with a digit`,
       undefined,
       "usage",
     );
+  }
   if (isUsed(chosen)) throw new Refusal(`One of the classes already has a member \`${chosen}\`. Choose another name`);
   return chosen;
 }

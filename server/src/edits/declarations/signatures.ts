@@ -13,10 +13,11 @@ export function interfaceBody(editor: Editor, request: SignatureRequest, names: 
   const properties = editor.code.checker.getPropertiesOfType(request.type);
   const members = names.map((name) => {
     const property = properties.find((it) => propertyNameOf(it) === name);
-    if (!property)
+    if (!property) {
       throw new Refusal(
         `\`${editor.code.checker.typeToString(request.type)}\` has no member \`${name}\`. Choose among the members that it has`,
       );
+    }
     return memberText(editor, request, property);
   });
   const standsApart = (index: number): boolean => members[index]?.startsWith("/**") ?? false;

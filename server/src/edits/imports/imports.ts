@@ -73,11 +73,12 @@ export function nameOfSymbol(
     const isExported =
       ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export ||
       declaration.getSourceFile().isDeclarationFile;
-    if (!isExported)
+    if (!isExported) {
       throw new Refusal(
         `The new code needs \`${name}\`, which is private to the namespace \`${container.parent.name.text}\`. Export it from the namespace first`,
         declaration,
       );
+    }
     return `${nameOf(editor, container.parent, site, usage)}.${name}`;
   }
   if (ts.isEnumMember(declaration)) return `${nameOf(editor, declaration.parent, site, usage)}.${name}`;

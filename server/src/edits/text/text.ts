@@ -1,5 +1,3 @@
-import type { ts } from "../../syntax/compiler";
-
 // Generated text starts at column 0 and breaks lines with "\n". The buffer indents it and gives it the file's line ends.
 
 /** Stands for a line break inside a template or string, after which indentation would change the value. */

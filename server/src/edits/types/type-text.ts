@@ -33,11 +33,12 @@ export function printType(
   origin: ts.Node,
   renames?: ReadonlyMap<ts.Node, string>,
 ): string {
-  if (!node)
+  if (!node) {
     throw new Refusal(
       `The new code needs the type of ${quoteCode(origin)}, which the compiler cannot write down. Give it a type annotation first`,
       origin,
     );
+  }
   const { quote } = editor.style(site);
   const named = (it: ts.Node): ts.Identifier | undefined => {
     const symbol = symbolBehind(it);

@@ -152,19 +152,22 @@ function whyImmovable(old: SourceClass, part: Part): Refusal | undefined {
     return refusal("has no code to move, since it is only declared. Leave it out");
   }
   const declaresThis = (it: ts.Node): boolean => ts.isFunctionLike(it) && it.parameters[0]?.name.getText() === "this";
-  if (part.declarations.some(declaresThis))
+  if (part.declarations.some(declaresThis)) {
     return refusal(
       "declares the type of its `this`, which would be wrong in the new class. Remove its `this` parameter first, or leave it out",
     );
+  }
   if (part.kind !== "field") return undefined;
-  if (isDecorated(part))
+  if (isDecorated(part)) {
     return refusal(`has a decorator, which expects the field on \`${old.name}\` itself. Leave that field out`);
+  }
   const override = overrideOf(old, part.name);
-  if (override)
+  if (override) {
     return refusal(
       "is declared again by a subclass, so the two would become separate fields. Leave that field out",
       override.place,
     );
+  }
   const inherited = inheritedPropertyOf(old, part.name)?.declarations ?? [];
   if (inherited.some((it) => !isAbstract(it))) {
     return refusal("is also declared by a base class, so the two would become separate fields. Leave that field out");

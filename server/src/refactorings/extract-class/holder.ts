@@ -48,7 +48,7 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
     links.throughOwner.length > 0 || (old.isInAnotherFile && links.members.some((it) => it.kind !== "value"));
   const makesCycle = refersBack && (isJavaScript(owner) || holdsData(old));
   const field = new NewField(editor, owner, {
-    content: "the new object",
+    content: `the reference to \`${className}\``,
     readers,
     hiding: usesHash || makesCycle || (holdsData(old) && isStateless(group)) ? "preferred" : undefined,
     nameAfter,

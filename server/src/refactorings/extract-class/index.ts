@@ -69,10 +69,11 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
 
 function plan({ source, selection, editor, choices }: PlanContext): void {
   const target = targetAt(source, selection);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no class at the cursor. Put the cursor on the name of a class, or select some of its members",
     );
+  }
   const { owner } = target;
   const chosen = chosenParts(owner, choices.members ?? target.selected ?? separateGroupIn(movablePartsOf(owner)));
   const statics = chosen.filter((it) => it.declarations.some(isStatic));

@@ -90,11 +90,12 @@ export function checkLink(old: SourceClass, { member, receiver, uses }: Link): v
   );
   const part = receiver === "this" ? old.parts.get(member) : undefined;
   const value = part?.kind === "field" && uses.some((it) => it.kind === "call") && functionUsingThisIn(old, part);
-  if (value)
+  if (value) {
     throw new Refusal(
       `\`${member}\` holds a function that uses \`this\`, and the new class would call it on another object. Make it an arrow function first`,
       value,
     );
+  }
 }
 
 function linkFor(old: SourceClass, group: Group, uses: readonly ThisUse[], copiesValues: boolean): Link | undefined {

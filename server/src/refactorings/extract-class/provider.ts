@@ -44,11 +44,12 @@ export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]):
   const injected = [...loggers, ...injectedInto(code, owner)];
   const names = new Set(injected.flatMap((it) => it.member ?? []));
   const wanted = chosen.filter((it) => !names.has(it.name));
-  if (wanted.length === 0)
+  if (wanted.length === 0) {
     throw new Refusal(
       `Only injected members of \`${old.name}\` are chosen, so the new class would do nothing. Add the methods that use them`,
       owner,
     );
+  }
   const whole = groupWithHelpers(old, wanted, names);
   const group = { ...whole, uses: whole.uses.filter((it) => !names.has(it.member ?? "")) };
   const droppedReturns = droppedReturnsOf(group);
@@ -160,11 +161,12 @@ function checkStaysTheSame(old: SourceClass, { member, request, storage }: Injec
   }
   const part = old.parts.get(name);
   const write = part && writesTo(old, part).find((node) => !storage.some((it) => isWithin(node, it)));
-  if (write)
+  if (write) {
     throw new Refusal(
       `\`${name}\` is replaced in ${describeHost(write)}, and the new class would keep the injected one. Remove that assignment first, or use the variant \`owned\``,
       write,
     );
+  }
   // The files of a circular dependency load in an order that one more file could upset.
   if (old.isInAnotherFile && request.getText().includes("forwardRef")) {
     throw new Refusal(

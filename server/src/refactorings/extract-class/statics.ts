@@ -118,8 +118,9 @@ function checkMovable({ code }: Editor, owner: ts.ClassLikeDeclaration, part: Pa
   if (descendants.some((it) => partsOf(it, "static").has(part.name))) {
     refuse("is declared again by a subclass, whose version the moved code would miss. Leave it out");
   }
-  if (part.kind === "method" && uses.some(isWritten))
+  if (part.kind === "method" && uses.some(isWritten)) {
     refuse("is replaced at run time, and the moved code would miss the replacement. Leave it out");
+  }
   const mayBeOnSubclass = (use: ts.Node): boolean =>
     !ts.isPropertyAccessExpression(use) || isThis(use.expression) || classNamedBy(code, use.expression) !== owner;
   if (descendants.length > 0 && uses.filter(isWritten).some(mayBeOnSubclass)) {

@@ -87,10 +87,11 @@ function defaultsOf({ body, seeds, isExact }: Target): Defaults {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const target = targetAt(context);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no component with hooks at the cursor. Put the cursor on the name of a function component, or select some of its code",
     );
+  }
   const { body } = target;
   if (choices.name !== undefined && !REACT_HOOK.test(choices.name)) {
     const advice = "Start the name with `use` and a capital letter";
@@ -120,7 +121,7 @@ function plan(context: PlanContext): void {
     to: choices.to,
   });
   const moved = [...extraction.group, ...extraction.repeated].map(({ node }) => node);
-  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file, { withTypes: true });
+  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file);
   writeHook(editor, extraction, hook);
 }
 

@@ -74,10 +74,11 @@ function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members
 function plan(context: PlanContext): void {
   const { source, selection, editor, choices } = context;
   const target = classTargetAt(source, selection, extractableMembersOf);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no class at the cursor. Put the cursor on the name of a class, or select some of its members",
     );
+  }
   const { owner } = target;
   const members = chosenMembers(editor.code, owner, choices.members ?? target.selected);
   const suggestions = namesFor(context, owner, members);

@@ -77,10 +77,11 @@ function plan(context: PlanContext): void {
   const use = useAt(context);
   const owner = value ? value.owners[0] : use && ownerOf(use);
   const subject = value ? value.mention.root : use?.expression;
-  if (!owner || !subject)
+  if (!owner || !subject) {
     throw new Refusal(
       "There is no dependency to inject at the cursor. Put the cursor on a `new` expression or an imported value inside a function or class",
     );
+  }
   // A default would keep the import of an outer layer, so across layers every caller passes the value, however many.
   const prefersDefaultForManyCallers = context.hasAlternatives && !crossesLayers(subject, context);
   const injection: Injection = { ...common, owner, prefersDefaultForManyCallers };
@@ -109,11 +110,12 @@ function requireParameter(injection: Injection, parameter: ts.ParameterDeclarati
     );
   }
   const own = ownValuesIn(editor.code, [use]).find((it) => !parameterNamedBy(editor.code, it, owner));
-  if (own)
+  if (own) {
     throw new Refusal(
       `\`${name}\` is built from \`${own.getText()}\`, which callers do not have. Keep the default, or make that value a parameter first`,
       own,
     );
+  }
   const replacement = newParameterFor(injection, {
     kind: "instance",
     name,

@@ -41,11 +41,12 @@ function propOf(
   at: ts.Node,
 ): string {
   const member = memberAround(at, component);
-  if (!member)
+  if (!member) {
     throw new Refusal(
       `${describe(component)} can read a prop only inside its members, and ${quoteCode(at)} is outside them. Move it into a method first`,
       at,
     );
+  }
   const props = ts.isConstructorDeclaration(member) ? member.parameters[0]?.name : undefined;
   return props && ts.isIdentifier(props)
     ? `${props.text}.${dependency.name}`

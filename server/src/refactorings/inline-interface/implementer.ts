@@ -23,21 +23,23 @@ export function inliningOf(code: Compilation, owner: ts.InterfaceDeclaration): I
   const merged = symbolOf(code, owner)?.declarations?.find(
     (it) => it !== owner && (ts.isInterfaceDeclaration(it) || ts.isClassLike(it)),
   );
-  if (merged)
+  if (merged) {
     throw new Refusal(
       `${name} is merged with another declaration of that name, whose members would be lost. Join the declarations first`,
       merged,
     );
+  }
   const clauses = referencesToType(code, owner)
     .map((it) => expressionOf(it).parent)
     .filter(ts.isExpressionWithTypeArguments)
     .filter((it) => ts.isHeritageClause(it.parent));
   const extension = clauses.find((it) => ts.isInterfaceDeclaration(it.parent.parent));
-  if (extension)
+  if (extension) {
     throw new Refusal(
       `Another interface extends ${name}, and would have to extend the class. Inline ${describeHost(extension)} first`,
       extension,
     );
+  }
 
   const classAndSubclassesOf = (clause: ts.Node): ts.Node[] => [
     clause.parent.parent,

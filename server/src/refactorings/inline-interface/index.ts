@@ -48,12 +48,13 @@ function offer(context: OfferContext): Offer | undefined {
   const classes = subtypes.filter(({ kind }) => kind === "class");
   const [only] = classes;
   const title = `Inline interface ${name}`;
-  if (!declaration || !only)
+  if (!declaration || !only) {
     return {
       title,
       isUnlisted: true,
       refusal: `No class implements \`${name}\`, so there is none to replace it with. Add an \`implements\` clause to the class first`,
     };
+  }
   // Object literals supply plain data, and other packages may implement or name a published interface. A file of types
   // that uses the interface itself would come to import the class, which imports that file.
   const isUsedBeside =

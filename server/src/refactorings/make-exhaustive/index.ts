@@ -37,10 +37,11 @@ function offer(context: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { editor } = context;
   const target = targetAt(context);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no conditional, table or list over a union or an enum at the cursor. Put the cursor on a `switch`, an `if` or the name of such a table",
     );
+  }
   if ("kind" in target) return checkCollection(editor, target);
 
   const subject = `\`${target.subject.getText()}\``;

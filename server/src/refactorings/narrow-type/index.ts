@@ -61,11 +61,12 @@ function plan(context: PlanContext): void {
 function planMember({ source, selection, editor, choices }: PlanContext): void {
   const holder = holderAt(source, selection.start);
   const context = holder && contextAt(holder);
-  if (!context)
+  if (!context) {
     throw new Refusal(
       `${capitalised(holder ? describeSlot(holder) : "the field")} is not set from a parameter of the constructor, so no caller could pass a member instead. Use the variant \`role\``,
       holder,
     );
+  }
   if (choices.name ?? choices.to ?? choices.members) {
     throw new Refusal(
       "The variant `member` declares no type, and so takes no name, file or members. Leave those options out, or use the variant `role`",

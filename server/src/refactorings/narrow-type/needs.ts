@@ -45,11 +45,12 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const { holder, written } = target;
   const label = describeSlot(holder);
   const fixed = whyTypeMustStay(code, holder, WAIVED_FOR_TARGET) ?? whyAlternativesMatter(code, written);
-  if (fixed)
+  if (fixed) {
     return new Refusal(
-      `The type of ${label} has to stay: ${fixed}. Remove that obstacle first, or narrow the functions that the value is passed to`,
+      `The type of ${label} has to stay: ${fixed}. Keep that type, and narrow the parameters of the functions that the value is passed to`,
       holder,
     );
+  }
   const type = code.checker.getTypeAtLocation(written);
   const named = ts.isTypeReferenceNode(written)
     ? declarationsAt(code, written.typeName).find(isTypeDeclaration)
@@ -63,8 +64,9 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   const names = properties.map(propertyNameOf);
   const unknown = wanted.find((name) => !names.includes(name));
   const typeName = `\`${code.checker.typeToString(type)}\``;
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     return new Refusal(`${typeName} has no member \`${unknown}\`. Choose from ${listOf(names)}`, written, "usage");
+  }
   const slots = [...new Set([holder, ...fillingParameters, ...reach.slots])].filter((it) => flow.mentions.has(it));
   const used = names.filter((it) => reach.members.has(it) || wanted.includes(it));
   const needed = names.filter((it) => used.includes(it) || isBrandFor(slots, it));
@@ -80,11 +82,12 @@ export function narrowingOf(code: Compilation, target: Target, wanted: readonly 
   }
   const refusal = whyWholeIsNeeded(reach, label, typeName);
   if (refusal) return refusal;
-  if (used.length === 0)
+  if (used.length === 0) {
     return new Refusal(
       `No member of ${typeName} is used through ${label}, so the narrower type would be empty. Remove it if nothing needs it, or choose members with \`--members\``,
       holder,
     );
+  }
   if (needs.size === names.length && !isConcrete) {
     return new Refusal(
       `Every member of ${typeName} is needed through ${label}, so no narrower type would do. Keep the type, or split the code that uses it first`,

@@ -68,11 +68,12 @@ function calleeOf(code: Compilation, { parameter, field }: Context): Callee {
   const routine = parameter.parent;
   const label = `\`${parameter.name.getText()}\``;
   const fixed = [parameter, ...(field ? [field] : [])].map((it) => whyTypeMustStay(code, it)).find(Boolean);
-  if (fixed)
+  if (fixed) {
     throw new Refusal(
-      `The type of ${label} has to stay: ${fixed}. Remove that obstacle first, or narrow the functions that the value is passed to`,
+      `The type of ${label} has to stay: ${fixed}. Keep that type, and narrow the parameters of the functions that the value is passed to`,
       parameter,
     );
+  }
   const mayBeAbsent =
     parameter.questionToken ?? parameter.initializer ?? parameter.dotDotDotToken ?? field?.initializer;
   if (mayBeAbsent || decoratorsOf(parameter).length > 0) {

@@ -99,10 +99,11 @@ function isRefusal({ stub, base }: StubbedOverride, model: Model): boolean {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const target = targetAt(context);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no member of a subclass at the cursor. Put the cursor on an override that throws or does nothing",
     );
+  }
   const family = familyOf(editor.code, target.owner, target.part, choices.members);
   const { code, bases, refusing } = family;
   const overrides = refusing.flatMap((it) => declaredIn(family, it));

@@ -82,11 +82,12 @@ export function makeProtected(
 
 function accessTo(editor: Editor, site: Class, hidden: string, name: string, uses: readonly ts.Node[]): string[] {
   const part = partsOf(site).get(hidden);
-  if (!part)
+  if (!part) {
     throw new Refusal(
       `The member that would move uses \`${hidden}\`, which is private to its class, so a subclass cannot reach it. Make it protected first`,
       uses[0],
     );
+  }
   const forwarder = { site, name, target: `this.${hidden}`, modifiers: isJavaScript(site) ? [] : ["protected"] };
   const method = part.declarations.findLast(ts.isMethodDeclaration);
   if (method) return [forwardingMethod(editor, method, forwarder)];

@@ -78,11 +78,12 @@ function checkMovable(family: Family, parent: Class, parts: readonly Part[], mem
     );
   }
   const shadowed = upward.find((use) => partsOf(parent).has(use.member ?? ""));
-  if (shadowed)
+  if (shadowed) {
     throw new Refusal(
       `\`super.${shadowed.member}\` would mean the version of \`${nameOfClass(parent)}\` once the code is in a subclass. Put that call into a protected method of \`${nameOfClass(parent)}\` first`,
       shadowed.node,
     );
+  }
   const isInherited = (name: string): boolean =>
     ancestorsOfClass(family.code, family.base).some((it) => partsOf(it).has(name));
   const inherited = parts.find((it) => family.members.includes(it.name) && isInherited(it.name));

@@ -82,10 +82,11 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { source, selection, editor, choices } = context;
   const target = targetAt(source, selection.start);
-  if (!target)
+  if (!target) {
     throw new Refusal(
       "There is no conditional on a type at the cursor. Put the cursor on a `switch`, `if` or ternary that tests a class or a type code",
     );
+  }
   if (choices.variant !== "methods" && ("guardedCall" in target || target.by !== "value")) {
     throw new Refusal(
       `The conditional in ${describeHost(target.subject)} tests classes, so it has no codes to look up. Use the variant \`methods\``,

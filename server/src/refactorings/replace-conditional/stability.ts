@@ -114,7 +114,7 @@ export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: 
   const earlier = nodesOf(branches.filter((branch) => branch.arms[0]?.fallsThrough));
   const path = withoutStringMethod(subject);
   const isSteady = hasCall(path) ? !noticeable(effectsOf(code, earlier)) : staysTheSame(code, path, earlier);
-  if (!isSteady)
+  if (!isSteady) {
     risk(
       {
         problem: `An arm may change ${quoteCode(subject)} before the next \`if\` tests it, so that two of them run`,
@@ -123,6 +123,7 @@ export function checkEvaluatedOnce(code: Compilation, dispatch: Dispatch, risk: 
       },
       subject,
     );
+  }
 }
 
 /** Whether it makes no difference how many times in a row the subject is evaluated. */

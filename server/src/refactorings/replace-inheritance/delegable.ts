@@ -101,7 +101,7 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
   }
   checkNoHookIn(pair, reachedInBase(pair, []));
   const [target] = pair.ancestors.flatMap((it) => newTargetIn(it) ?? []);
-  if (target)
+  if (target) {
     editor.risk(
       {
         problem: `\`${baseName}\` reads \`new.target\``,
@@ -110,6 +110,7 @@ export function checkHoldable(editor: Editor, pair: Pair): void {
       },
       target,
     );
+  }
   const mayBeCalled = (name: string): boolean =>
     foreignDeclarationsOf(name).some(
       (it) => !code.program.isSourceFileDefaultLibrary(it.getSourceFile()) || isFilledThrough(pair, name),

@@ -85,8 +85,9 @@ function onlyThrows({ declarations }: Part): boolean {
 
 function plan({ source, selection, editor, choices, hasAlternatives }: PlanContext): void {
   const subclass = classNamedAt(source, selection.start);
-  if (!subclass)
+  if (!subclass) {
     throw new Refusal("There is no subclass at the cursor. Put the cursor on the name of a class that extends another");
+  }
   const pair = pairOf(editor.code, subclass);
   // With `siblings` the subclass leaves only its direct base, and still inherits from the classes above that.
   const left = pair.ancestors.filter((it) => choices.variant !== "siblings" || it === pair.base);

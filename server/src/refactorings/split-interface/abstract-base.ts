@@ -28,17 +28,19 @@ export function whySubclassesMustStay(code: Compilation, owner: ts.ClassDeclarat
   const name = owner.name?.text;
   const mentions = referencesToType(code, owner).map((it) => expressionOf(it).parent);
   const test = mentions.find(isInstanceTest) ?? indirectTestOf(code, owner);
-  if (test)
+  if (test) {
     return [
       `it would no longer be an instance of \`${name}\`, which ${describeHost(test)} tests for. Change that test first`,
       test,
     ];
+  }
   const [decorator] = [owner, ...owner.members].flatMap(decoratorsOf);
-  if (decorator)
+  if (decorator) {
     return [
       `it would have to stop extending \`${name}\`, and would lose the decorator ${quoteCode(decorator)}. Use push-down-member instead`,
       decorator,
     ];
+  }
   const shared = owner.members.find((it) => isStatic(it) && isInheritedStatic(code, owner, it));
   return (
     shared && [

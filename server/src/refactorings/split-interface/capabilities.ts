@@ -99,17 +99,19 @@ function whyMemberStays(original: Original, name: string, refusers: readonly Imp
       const isRequired = demanded && !(demanded.flags & ts.SymbolFlags.Optional);
       return isRequired && !demanded.declarations?.some((one) => declared.includes(one) || stubs.includes(one));
     });
-  if (handoff)
+  if (handoff) {
     return because(
       `${describeHost(handoff)} passes the object on to code that may use that member. Give that code a type without the member first`,
       handoff,
     );
+  }
   const foreign = stubs.find((it) => code.workspace.roleOf(it.getSourceFile().fileName) !== "source");
-  if (foreign)
+  if (foreign) {
     return because(
       "its file is not a source file of this workspace. Change it where it is generated or maintained",
       foreign,
     );
+  }
   const noticed = refusers.map(({ node }) => whyStubIsNoticed(flow, node, name)).find((it) => it !== undefined);
   return noticed && because(...noticed);
 }

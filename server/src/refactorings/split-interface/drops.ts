@@ -111,11 +111,12 @@ function keepInheritedMembers(
         (it) => !drops.get(it)?.has(name) && ownDeclarationsOf(original.code, it.node, name).length === 0,
       );
       if (inherited) keep(implementer, name, [hidesInherited(name), inherited]);
-      else if (subclass)
+      else if (subclass) {
         keep(implementer, name, [
           `its subclass ${subclass.label} needs it. Declare the member in that subclass first`,
           subclass.node,
         ]);
+      }
       hasChanged ||= !names.has(name);
     }
   }
@@ -131,8 +132,9 @@ function whyDemanded(original: Original, implementer: Implementer, name: string)
   const { code, owner } = original;
   const { node } = implementer;
   const role = code.workspace.roleOf(node.getSourceFile().fileName);
-  if (role !== "source" && role !== "test")
+  if (role !== "source" && role !== "test") {
     return [`its file counts as ${role}, and is not edited. Change it where it is generated or maintained`, node];
+  }
   const isOwn = ownDeclarationsOf(original.code, implementer.node, name).length > 0;
   if (!ts.isClassLike(node)) {
     const spread = node.properties.find(ts.isSpreadAssignment);

@@ -86,10 +86,11 @@ function offer(context: OfferContext): Offer | undefined {
 function plan(context: PlanContext): void {
   const { editor, choices } = context;
   const owner = targetAt(context);
-  if (!owner)
+  if (!owner) {
     throw new Refusal(
       "There is no interface at the cursor. Put the cursor on the name of an interface, an object type or an abstract class",
     );
+  }
   const planned = bestSplitOf(editor.code, owner, choices.members);
   const { original, kept, ...split } = planned;
   const { drops, clients } = split;

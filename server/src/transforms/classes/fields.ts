@@ -64,7 +64,7 @@ export class NewField {
     }
     const observer = observerOf(code, owner);
     const prefix = hiding !== "never" && (observer ?? hiding) && mayHideMember(code, owner) ? "#" : "";
-    if (observer && !prefix) riskObserver(editor, owner, `a new field for ${content} will appear among the properties`);
+    if (observer && !prefix) riskObserver(editor, owner, `a field for ${content} will appear among the properties`);
     this.name = prefix + nameAfter(prefix);
   }
 

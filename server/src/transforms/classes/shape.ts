@@ -188,7 +188,7 @@ export function checkMembersMayGo(
     `${ts.isClassLike(loser) ? `\`${nameOfClass(loser)}\`` : `The object in ${describeHost(loser)}`} would lose \`${name}\``;
   for (const owner of classes) {
     const unseen = unseenUseOfMembers(code, owner, names);
-    if (unseen)
+    if (unseen) {
       editor.risk(
         {
           problem: `${loses(owner, unseen.name)}, which may still be used: ${unseen.reason}`,
@@ -197,6 +197,7 @@ export function checkMembersMayGo(
         },
         unseen.where,
       );
+    }
   }
   for (const use of dynamicUsesOf(code, classes, names)) {
     editor.risk(
@@ -211,7 +212,7 @@ export function checkMembersMayGo(
   for (const owner of classes) {
     for (const name of names) {
       const view = optionalViewOf(code, owner, name);
-      if (view)
+      if (view) {
         editor.risk(
           {
             problem: `${loses(owner, name)}, and ${describeHost(view)} ${OPTIONAL_VIEW}`,
@@ -220,13 +221,14 @@ export function checkMembersMayGo(
           },
           view,
         );
+      }
     }
   }
   for (const loser of losers) {
     const { flow, givenAway, methodsListed } = reflectionOn(code, loser);
     for (const name of names) {
       const use = implicitUseOf(code, loser, name);
-      if (use)
+      if (use) {
         editor.risk(
           {
             problem: `${loses(loser, name)}, and ${use.reason}`,
@@ -235,6 +237,7 @@ export function checkMembersMayGo(
           },
           use.where,
         );
+      }
     }
     if (methodsListed && !givenAway) {
       editor.risk(
@@ -307,7 +310,7 @@ export function checkMethodMayCome(
   for (const gainer of gainers) {
     const gains = `\`${nameOfClass(gainer)}\` would gain \`${name}\``;
     const view = optionalViewOf(code, gainer, name);
-    if (view)
+    if (view) {
       return risk(
         {
           problem: `${gains}, and ${describeHost(view)} ${OPTIONAL_VIEW}`,
@@ -316,6 +319,7 @@ export function checkMethodMayCome(
         },
         view,
       );
+    }
     const { givenToLibrary } = reflectionOn(code, gainer);
     if (givenToLibrary) {
       return risk(

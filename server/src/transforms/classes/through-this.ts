@@ -22,11 +22,12 @@ export function checkThisIsReady(editor: Editor, owner: ts.ClassLikeDeclaration,
   const { code } = editor;
   const classes = [owner, ...supertypesOf(code, owner).filter(ts.isClassLike)];
   const early = setUpCodeOf(code, ancestorsOfClass(code, owner)).find((it) => mayReach([it], uses, classes, true));
-  if (early)
+  if (early) {
     throw new Refusal(
       `The constructor of a base class of \`${nameOfClass(owner)}\` runs the code that uses the dependency, before the field could be set. Move that call out of the base class's constructor first`,
       early,
     );
+  }
   for (const method of new Set(uses.map((use) => memberAround(use, owner)))) {
     if (!method || !ts.isMethodDeclaration(method) || !method.body || thisUsesIn([method.body]).length > 0) continue;
     const isUnbound = (reference: ts.Node): boolean => {

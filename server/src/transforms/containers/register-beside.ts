@@ -57,12 +57,13 @@ const REGISTRARS: Readonly<Record<Container["kind"], (request: Registering) => s
 export function registerBeside(request: ProviderRequest): string {
   const { editor, owner, container } = request;
   const [subclass] = descendantsOfClass(editor.code, owner);
-  if (subclass)
+  if (subclass) {
     throw cannotRegister(
       request,
       `its subclass \`${nameOfClass(subclass)}\` is registered and built separately`,
       subclass,
     );
+  }
   const callers = constructionsOf(editor.code, owner);
   // A setting that names a folder of sources does not build a class that a module lists.
   const isListed = callers.values.some((it) => !isInTest(editor.code, it) && moduleRegistering(it));
@@ -113,12 +114,13 @@ function registerInAngular(request: Registering): string {
     const tied = [...needs.map((it) => it.request), propertyOf(metadata, "viewProviders")].find(
       (it) => it && TIED_TO_COMPONENT.test(it.getText()),
     );
-    if (tied)
+    if (tied) {
       throw cannotRegister(
         request,
         `a service would not get the same object for ${quoteCode(tied)} as the component does`,
         tied,
       );
+    }
     const replaced = references.find(
       ({ parent }) => ts.isCallExpression(parent) && /override\w+\([^]*\bset\b[^]*providers/.test(parent.getText()),
     );
@@ -167,8 +169,9 @@ function registerInInversify(request: Registering): string {
   );
   const isAutomatic = [...code.sources].some(({ text }) => /\bauto(BindInjectable|bind): true/.test(text));
   if (second) throw cannotRegister(request, "it is bound in several places that may share a container", second.call);
-  if (loose)
+  if (loose) {
     throw cannotRegister(request, `${describeHost(loose)} passes it to the container outside a binding`, loose);
+  }
   if (!first && bindings.length === 0 && (!isAutomatic || hasSingletonsByDefault(code))) {
     throw cannotRegister(request, "no binding of it was found", owner.name ?? owner);
   }

@@ -126,7 +126,7 @@ export function checkStubbedImports(editor: Editor, { outline, movedExports }: P
       const where = { file, start, end: start + call.length };
       const reason = `${basename(file)} replaces what ${basename(target.file)} imports or declares, and would miss the moved code`;
       const advice = "Have the test import the functions in the usual way first";
-      if (target.file === from)
+      if (target.file === from) {
         editor.risk(
           {
             problem: reason,
@@ -135,7 +135,7 @@ export function checkStubbedImports(editor: Editor, { outline, movedExports }: P
           },
           where,
         );
-      else if (importers.includes(target.file)) throw new Refusal(`${reason}. ${advice}`, where);
+      } else if (importers.includes(target.file)) throw new Refusal(`${reason}. ${advice}`, where);
     }
   }
 }

@@ -73,11 +73,12 @@ function bindProps({ editor, parameters, isOptional }: SignatureChange, componen
     for (const binding of bindings) editor.insertAt(name, position, binding);
     return;
   }
-  if (!ts.isIdentifier(name))
+  if (!ts.isIdentifier(name)) {
     throw new Refusal(
       `The props of ${describe(component)} are not an object, so no prop can be added. Give the component one object parameter first`,
       props,
     );
+  }
   // Props that are spread onto an element must not take the new one along.
   const isSpread = usesOfVariable(editor.code, props).some(
     ({ parent }) =>

@@ -90,13 +90,14 @@ export function adaptValue(
     ts.hasRestParameter(callee) ||
     Math.min(passed, own.length) < index
   ) {
-    if (isOptional)
+    if (isOptional) {
       riskFurtherArgument(
         change,
         `it is used as a value in ${describeHost(value)}`,
         value,
         "Wrap it in an arrow function there first",
       );
+    }
     return isOptional;
   }
   const values = isOptional ? [] : parameters.map((it) => passedOnAt(change, it, value) ?? it.value({ site: value }));

@@ -32,16 +32,18 @@ export function extendObjectParameter(
   const type = editor.code.checker.getTypeAtLocation(parameter);
   const subject = `The parameter \`${parameter.name.getText()}\` of ${describe(parameter.parent as Callable)}`;
   const taken = members.find(({ key }) => type.getProperty(key));
-  if (taken)
+  if (taken) {
     throw new Refusal(
       `${subject} already has a member \`${taken.key}\`. Rename that member first, or choose another name`,
       parameter,
     );
-  if (parameter.questionToken)
+  }
+  if (parameter.questionToken) {
     throw new Refusal(
       `${subject} is optional and has no default, so some calls have no object to add a member to. Give it a default or make it required first`,
       parameter,
     );
+  }
   if (parameter.type && !isJavaScript(parameter)) {
     const alias = type.aliasSymbol?.declarations?.find(ts.isTypeAliasDeclaration);
     const body = alias?.type ?? (ts.isTypeLiteralNode(parameter.type) ? parameter.type : declarationOfType(type));

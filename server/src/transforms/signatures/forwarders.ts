@@ -239,9 +239,10 @@ function rejectsUndefined({ code }: Editor, field: ts.Node | undefined): boolean
 /** For the uses of a field that are going to meet an accessor in its place. */
 export function checkNotDeleted(name: string, uses: readonly ts.Node[]): void {
   const deletion = uses.find((it) => ts.isDeleteExpression(outermost(it).parent));
-  if (deletion)
+  if (deletion) {
     throw new Refusal(
       `\`${name}\` is deleted in ${describeHost(deletion)}, and a forwarding accessor cannot pass a \`delete\` on. Assign \`undefined\` there instead, or leave that member where it is`,
       deletion,
     );
+  }
 }

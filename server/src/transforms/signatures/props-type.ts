@@ -30,11 +30,12 @@ export function declareProps(change: SignatureChange): string {
   }
   const known = editor.code.checker.getTypeAtLocation(written);
   const namesake = props.find((prop) => known.getProperty(prop.name));
-  if (namesake)
+  if (namesake) {
     throw new Refusal(
       `${capitalised(describe(component))} already has a prop called \`${namesake.name}\`. Choose another name`,
       written,
     );
+  }
   const body = ownBodyOf(editor.code, component, written);
   if (body?.getText().includes("\n")) {
     for (const prop of props) editor.insertAt(body, Infinity, memberOf(prop, body) + memberEnd);

@@ -26,11 +26,12 @@ export function removeDefault(
   const index = parameters.indexOf(parameter);
   const name = `\`${parameter.name.getText()}\``;
   const optional = parameters.slice(0, index).find((it) => it.initializer ?? it.questionToken);
-  if (optional)
+  if (optional) {
     throw new Refusal(
       `${name} cannot become required, since it follows the optional parameter ${quoteCode(optional.name)}. Move ${name} before that parameter first`,
       optional,
     );
+  }
   const callers = ts.isClassLike(callee) ? handConstructionsOf(code, callee) : callersOfFunction(code, callee);
   checkCallersAreKnown({ ...options, editor, callee, parameters: [replacement], isOptional: false }, callers);
   for (const call of callers.calls) {

@@ -53,7 +53,7 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
     );
   }
   const unseen = callers.unseen ?? callers.unused;
-  if (unseen)
+  if (unseen) {
     editor.risk(
       {
         problem: `Not every caller of ${name} can be changed to pass less: ${unseen.reason}`,
@@ -62,6 +62,7 @@ export function callsToRewrite(editor: Editor, callee: Callee, parameter: ts.Par
       },
       unseen.where,
     );
+  }
   return callers.calls;
 }
 

@@ -30,7 +30,7 @@ export function checkCallersAreKnown(change: SignatureChange, callers: Callers, 
   const { editor, callee, isOptional, mostCallers = Infinity } = change;
   const [name, added, signature] = [describe(callee), describeNew(change), signatureOf(callee)];
   const counted = signature && !ts.isArrowFunction(signature) ? argumentsIn(signature) : undefined;
-  if (counted && !isOptional)
+  if (counted && !isOptional) {
     editor.risk(
       {
         problem: `${capitalised(name)} reads \`arguments\``,
@@ -39,6 +39,7 @@ export function checkCallersAreKnown(change: SignatureChange, callers: Callers, 
       },
       counted,
     );
+  }
   if (counted && isOptional && callers.unseen) {
     editor.risk(
       {
@@ -66,7 +67,7 @@ export function checkCallersAreKnown(change: SignatureChange, callers: Callers, 
       {
         problem: `Not every caller of ${name} can be changed to pass ${added}: ${unseen.reason}`,
         effect: "those callers will not pass it, and will break",
-        advice: "Give the parameter a default instead, or update them by hand",
+        advice: "Update them by hand, or give the parameter a default",
       },
       unseen.where,
     );
@@ -153,13 +154,14 @@ export function checkFunctionMayChange(change: SignatureChange, callee: Callable
     const handover = isJavaScript(callee) && callers.calls.length === 0 && objectHandoverOf(code, declaration);
     if (handover) riskFurtherArgument(change, "its object is passed on to other code", handover);
     const callback = callbackThroughShape(code, declaration);
-    if (callback)
+    if (callback) {
       riskFurtherArgument(
         change,
         `it is used as a value in ${describeHost(callback)}`,
         callback,
         "Wrap it in an arrow function there first",
       );
+    }
   }
   const isDefault = hasModifier(callee, ts.SyntaxKind.DefaultKeyword) || ts.isExportAssignment(callee.parent);
   const isLookedUp = callers.unseen?.isLookedUp === true && isOptional;

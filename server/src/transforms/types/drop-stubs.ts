@@ -68,14 +68,16 @@ export function whyStubIsNeeded(
   const use =
     reach.members.get(name)?.find(isOutside) ??
     (declarations[0] && referencesTo(code, declarations[0]).find(isOutside));
-  if (use?.getText().endsWith(name))
+  if (use?.getText().endsWith(name)) {
     return [`a caller in ${describeHost(use)} can reach it. Keep such objects away from that caller first`, use];
+  }
   const handoff = use ?? reach.wholeUses[0] ?? implying.flatMap((it) => reach.members.get(it) ?? [])[0];
-  if (handoff)
+  if (handoff) {
     return [
       `${describeHost(handoff)} passes the object on to code that may use that member. Give that code a type without the member first`,
       handoff,
     ];
+  }
   return whyStubIsNoticed(flow, implementation, name);
 }
 
@@ -89,11 +91,12 @@ export function whyStubIsNoticed(flow: Flow, implementation: Implementation, nam
     isClass &&
     reach.escapes.length > 0 &&
     dynamicUsesOf(code, [implementation], [name]).find(({ kind }) => kind === "test");
-  if (test)
+  if (test) {
     return [
       `the object reaches ${quoteCode(test.node)}, which tests whether that member exists. Change that test first`,
       test.node,
     ];
+  }
   const isEnumerable = declarations.some((it) => !isClass || ts.isPropertyDeclaration(it));
   const observer = isEnumerable ? (reach.escapes[0] ?? observerOf(code, implementation)) : undefined;
   return (

@@ -28,7 +28,7 @@ export function mayRewriteType(code: Compilation, owner: TypeDeclaration): boole
 export function removeType(editor: Editor, removal: Removal): void {
   const { owner } = removal;
   const unseen = unseenUseOf(editor.code, owner);
-  if (unseen)
+  if (unseen) {
     editor.risk(
       {
         problem: `Not every use of \`${owner.name.text}\` can be changed: ${unseen.reason}`,
@@ -37,6 +37,7 @@ export function removeType(editor: Editor, removal: Removal): void {
       },
       unseen.where,
     );
+  }
   retargetExports(editor, removal);
   retargetJsDoc(editor, removal);
   editor.remove(owner, "go");

@@ -83,8 +83,9 @@ function placeOfProviders(
   const [metadata] = decoratorNamed(code, owner, TAKES_PROVIDERS)?.arguments ?? [];
   if (metadata && takesProviders(metadata)) return new Set([metadata]);
   const outside = callers.values.find(isUsedOutsideProviders);
-  if (outside)
+  if (outside) {
     return { reason: `${describeHost(outside)} passes it to Angular outside a list of providers`, node: outside };
+  }
   const listing = callers.values.flatMap((value) => moduleRegistering(value) ?? []);
   const node = owner.name ?? owner;
   if (!isInRoot) {
@@ -149,7 +150,7 @@ function callsInject({ injection: { editor }, owner, subclasses }: ManagedClass)
   if (isService || (!options.experimentalDecorators && !hasParameters)) {
     const limit = `${describe(owner)} can only get the dependency from \`inject()\`, which throws where the class is built with \`new\``;
     if (byHand) throw new Refusal(`${limit}. Have Angular provide it there first`, byHand);
-    if (unseen)
+    if (unseen) {
       editor.risk(
         {
           problem: `${limit}, and not every use of it can be seen: ${unseen.reason}`,
@@ -158,6 +159,7 @@ function callsInject({ injection: { editor }, owner, subclasses }: ManagedClass)
         },
         unseen.where,
       );
+    }
     return true;
   }
   if (hasParameters || byHand || unseen) return false;

@@ -78,10 +78,11 @@ function objectOfAll(parts: readonly Part[]): ts.ObjectLiteralExpression | undef
 
 export function parameterOf(editor: Editor, name: string, entries: readonly Entry[]): InjectedParameter {
   const [first, ...rest] = entries.flatMap(({ part }) => part.holders).sort((a, b) => a.pos - b.pos);
-  if (!first)
+  if (!first) {
     throw new Refusal(
       "No code uses the chosen dependencies, so there is nothing to inject. Choose others with `--members`",
     );
+  }
   return {
     kind: "value",
     name,

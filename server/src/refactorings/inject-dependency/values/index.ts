@@ -86,11 +86,12 @@ export function planValue({ mention, owners }: ValueTarget, injection: Injection
     const mentions = found.get(label);
     return mentions ? partFor(injection, mentions, moment) : [];
   });
-  if (!first)
+  if (!first) {
     throw new Refusal(
       `${describe(owner.node)} does not use \`${mention.label}\`, so there is nothing to inject. Put the cursor in a function that uses it`,
       owner.node,
     );
+  }
   const parts: [Part, ...Part[]] = [first, ...rest];
   if (owners.length === 1) noteOtherUsers(injection, parts);
   if (deps) return joinDeps(injection, deps, parts);

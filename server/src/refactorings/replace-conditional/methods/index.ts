@@ -44,7 +44,7 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
     const unrelated = conversion.placement.isOnEverySubject
       ? undefined
       : unrelatedMemberNamed(code, own, name, conversion.operation.dispatch.nodes[0]);
-    if (unrelated)
+    if (unrelated) {
       risk(
         {
           problem: `The new code would recognise the classes by their method \`${name}\`, which ${describeHost(unrelated)} has too`,
@@ -53,6 +53,7 @@ export function planMethods(editor: Editor, dispatch: Dispatch, choices: Choices
         },
         unrelated,
       );
+    }
     checkMethodMayCome(code, [...conversion.placement.bodies.keys()], name, risk);
     conversions.push({
       ...conversion,

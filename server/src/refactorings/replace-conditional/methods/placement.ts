@@ -96,11 +96,12 @@ export function methodPlacementOf(
       bodies.set(candidate, matched);
     } else if (isOnEverySubject && !inherited) bodies.set(candidate, "abstract");
   }
-  if (bodies.size === 0)
+  if (bodies.size === 0) {
     throw new Refusal(
       `${quoteCode(hierarchy.receiver)} cannot be an instance of any class that the conditional tests, so no class can take an arm. Check its declared type first`,
       hierarchy.receiver,
     );
+  }
   return { dispatch, hierarchy, bodies, isOnEverySubject, isNullable, mayBePlainData, keepsFallback };
 }
 

@@ -31,11 +31,12 @@ export function receiverUsesIn(
   if (isThis(receiver)) return [];
   const uses = usesOfPath(code, receiver, nodes);
   const write = uses.find(isWritten);
-  if (write)
+  if (write) {
     throw new Refusal(
       `An arm assigns \`${receiver.getText()}\`, which would become \`this\` and could not be assigned. Use another variable in that arm first`,
       write,
     );
+  }
   const spread = uses.find(
     ({ parent }) =>
       ts.isSpreadAssignment(parent) && code.checker.getContextualType(parent.parent)?.getStringIndexType(),
@@ -103,11 +104,12 @@ export function narrowedInputsOf(code: Compilation, dispatch: Dispatch, request:
   const inputOf = (path: ts.Expression, isNarrowed: boolean): Input => {
     const uses = usesOfPath(code, path, nodes);
     const write = uses.find(isWritten);
-    if (write)
+    if (write) {
       throw new Refusal(
         `An arm assigns \`${path.getText()}\`, whose type depends on a test, and the moved arm would assign only a copy. Assign it after the conditional instead`,
         write,
       );
+    }
     if (!staysUntilUsed(code, dispatch, path, nodes)) {
       risk(
         {

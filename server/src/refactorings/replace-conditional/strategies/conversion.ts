@@ -93,11 +93,12 @@ export function conversionOf(
   const isRestLeft = unmatched === "moves" && restOf(code, dispatch).length > 0;
   const obstacle = isRestLeft ? whyFallbackMustMove(code, dispatch) : undefined;
   if (obstacle) throw obstacle;
-  if (unmatched === "none" && hasGuards)
+  if (unmatched === "none" && hasGuards) {
     throw new Refusal(
       `A case in ${describeHost(dispatch.subject)} has a further condition, and there is no default case to run when it fails. Add a default case first`,
       dispatch.nodes[0],
     );
+  }
 
   const labelled = dispatch.branches.flatMap((branch) => branch.labels.map((label) => ({ branch, label })));
   const branchesByMethod = new Map(

@@ -46,11 +46,12 @@ export function planStrategies(editor: Editor, dispatch: Dispatch, choices: Choi
     }
     const conversion = convert(other, risk);
     const narrowed = [first, ...others, conversion].flatMap((it) => narrowedInputOf(it.operation)?.typed.type ?? []);
-    if (new Set(narrowed).size > 1)
+    if (new Set(narrowed).size > 1) {
       throw new Refusal(
         `The conditional in ${describeHost(other.subject)} narrows a value of another type. Replace it in a step of its own`,
         other.nodes[0],
       );
+    }
     others.push(conversion);
   });
   const isAloneInFile = (it: Conversion): boolean =>
