@@ -1,9 +1,10 @@
 import { describeHost } from "../../syntax/describe";
 // Whether a member of an object has the same value from a given call on, so that it can be read there once.
+import { derived } from "../../facts/store/memo";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { innermost } from "../../syntax/transparent";
-import { isThis, isWithin, isWritten } from "../../syntax/tree";
+import { findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { ancestorsOfClass, lineageOf, thisUsesReachedFrom } from "../classes/class-reach";
 import { constructionOrderOf, setUpCodeOf } from "../classes/construction";
 import { type Compilation, isInTest, isOwn } from "../compilation";
@@ -56,8 +57,26 @@ export function unsteadinessOf(
     if (ts.isGetAccessor(parent)) return throughGetter(code, parent, calls);
     return ts.isClassLike(holder) ? readTooEarly(code, holder, parent, name, calls) : [];
   });
-  return [...named, ...assigned];
+  const mayBeName = (key: ts.Expression): boolean => {
+    const own = checker.getTypeAtLocation(key);
+    const wide = checker.getBaseConstraintOfType(own) ?? own;
+    return checker.isTypeAssignableTo(checker.getStringLiteralType(name), wide);
+  };
+  const computed = computedWritesIn(code)
+    .filter((it) => !isInConstructor(it))
+    .filter((it) => {
+      const object = innermost(it.expression);
+      return checker.getTypeAtLocation(object).getProperty(name) && mayBeIt(object) && mayBeName(it.argumentExpression);
+    })
+    .map((node) => ({ reason: `may be set by a computed key in ${describeHost(node)}`, node, isWrite: true }));
+  return [...named, ...assigned, ...computed];
 }
+
+const computedWritesIn = derived((code: Compilation): ts.ElementAccessExpression[] =>
+  [...code.sources]
+    .flatMap((source) => findAll(source, ts.isElementAccessExpression))
+    .filter((it) => isWritten(it) && !ts.isLiteralExpression(it.argumentExpression)),
+);
 
 function isInConstructor(write: ts.PropertyAccessExpression | ts.ElementAccessExpression): boolean {
   const routine = ts.findAncestor(write, ts.isFunctionLike);

@@ -49,7 +49,14 @@ export function patchedFor(code: Compilation, name: string): ts.Expression[] {
       ? innermost(parent.expression)
       : [],
   );
-  return [...spiedOnFor(code, name), ...assigned];
+  const merged = allOccurrencesOf(code, name).flatMap(({ parent }) => {
+    const call = ts.isObjectLiteralElement(parent) ? parent.parent.parent : parent;
+    const [target] = ts.isCallExpression(call) && call.expression.getText() === "Object.assign" ? call.arguments : [];
+    return target && !ts.isObjectLiteralExpression(target) && !isThis(target) && call !== parent
+      ? innermost(target)
+      : [];
+  });
+  return [...spiedOnFor(code, name), ...assigned, ...merged];
 }
 
 /**

@@ -32,22 +32,34 @@ export function reorderedRead(
   return undefined;
 }
 
-function readOfStateSetBy(code: Compilation, writer: FilePath, reader: FilePath): ts.Node | undefined {
-  const source = code.program.getSourceFile(reader);
-  return source && readIn(code, source, writer, () => loadingOf(code)(reader).effects);
-}
-
-/** Whether the statement, as it runs, reads what one of the modules sets as it loads. */
+/** Whether the statement, as it runs, may read what one of the modules sets as it loads. */
 export function readsStateSetBy(code: Compilation, statement: ts.Statement, writers: readonly FilePath[]): boolean {
-  if (!runsInPlace(statement)) return false;
-  return writers.some((it) => readIn(code, statement, it, () => effectsOf(code, statement)) !== undefined);
+  const { reads, opaque } = effectsOf(code, statement);
+  // A library may read the environment, as many clients do for their keys.
+  const readsEnvironment = (reads ?? opaque) !== undefined;
+  return writers.some(
+    (it) => (readsEnvironment && loadingOf(code)(it).setsEnvironment) || (reads && changesOthers(code)(it)),
+  );
 }
 
-function readIn(code: Compilation, source: ts.Node, writer: FilePath, effects: () => Effects): ts.Node | undefined {
+/** Whether loading the module assigns something, or fills a collection, that it does not declare. */
+const changesOthers = derived((code: Compilation) =>
+  memoised((file: FilePath): boolean => {
+    const source = code.program.getSourceFile(file);
+    return (source?.statements ?? []).some((statement) => {
+      const { alters } = effectsOf(code, statement, source);
+      return alters !== undefined && !/^(module\.)?exports\b/.test(alters.getText());
+    });
+  }),
+);
+
+function readOfStateSetBy(code: Compilation, writer: FilePath, reader: FilePath): ts.Node | undefined {
   const { setsEnvironment, written } = loadingOf(code)(writer);
+  const source = code.program.getSourceFile(reader);
+  if (!source) return undefined;
   const variable = setsEnvironment ? variablesIn(source).find((it) => !isWritten(it)) : undefined;
   if (variable || written === undefined) return variable;
-  const { reads } = effects();
+  const { reads } = loadingOf(code)(reader).effects;
   return [source, ...(reads ? [reads] : [])]
     .flatMap((it) => findAll(it, ts.isIdentifier, runsInPlace))
     .find((it) => it.text === written && !isInType(it) && !isImportOrExport(it));
@@ -72,8 +84,8 @@ function setsVariables(source: ts.SourceFile): boolean {
 }
 
 /** Each `process.env.NAME` that is evaluated as the module loads. */
-function variablesIn(source: ts.Node): ts.Node[] {
-  if (!source.getSourceFile().text.includes("process.env")) return [];
+function variablesIn(source: ts.SourceFile): ts.Node[] {
+  if (!source.text.includes("process.env")) return [];
   return findAll(source, ts.isPropertyAccessExpression, runsInPlace)
     .filter((it) => it.getText() === "process.env")
     .map(({ parent }) => parent);

@@ -23,9 +23,15 @@ export interface Boundary {
 export function boundaryOf(code: Compilation, body: Body, group: Group): Boundary {
   const needed = usedBy([...group]);
   const kept = usedBy(body.parts.filter((it) => !group.has(it)));
+  // A context that the component checks is passed, so that the hook knows the result of the check.
+  const checked = usedBy(body.parts.filter((it) => !group.has(it) && isCheck(code, it)));
   const repeated = new Set(
     body.parts.filter(
-      (it) => !group.has(it) && it.declares.some((local) => needed.has(local)) && onlyReadsContext(code, it),
+      (it) =>
+        !group.has(it) &&
+        it.declares.some((local) => needed.has(local)) &&
+        !it.declares.some((local) => needed.has(local) && checked.has(local)) &&
+        onlyReadsContext(code, it),
     ),
   );
   const isInHook = (local: Local): boolean => {
@@ -95,6 +101,14 @@ function unsharedWriteTo(local: Local, { parts, partOf, component }: Body, group
   return findAll(scope, ts.isIdentifier)
     .filter((it) => it.text === local.name.text && isWritten(it) && scopes.find(it, it.text, "value") === local)
     .find((it) => !isSeenByBoth(it));
+}
+
+/** A statement such as `if (!store) throw …` or `invariant(store)`. */
+function isCheck({ checker }: Compilation, { kind, node }: Part): boolean {
+  if (kind === "exit") return ts.isIfStatement(node) && findAll(node, ts.isThrowStatement, runsInPlace).length > 0;
+  const call = ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
+  const signature = call && checker.getResolvedSignature(call);
+  return signature !== undefined && checker.getTypePredicateOfSignature(signature) !== undefined;
 }
 
 function onlyReadsContext(code: Compilation, { call, uses, declares }: Part): boolean {

@@ -1,8 +1,10 @@
-import { describeHost } from "../../syntax/describe";
+import { describeHost, quoteCode } from "../../syntax/describe";
 // The variant `member`: a function or class that takes a whole context for one or two members takes those instead.
 // Its callers read them, which is earlier than it did, so they must not change in between.
 import type { Compilation } from "../../analysis/compilation";
+import type { Call } from "../../analysis/flow/callers";
 import { effectsOf, mayRun } from "../../analysis/flow/effects";
+import { uncheckedLookupBehind } from "../../analysis/flow/lookups";
 import { unsteadinessOf } from "../../analysis/flow/steady-members";
 import { Refusal } from "../../analysis/refusal";
 import { hasBody } from "../../analysis/symbols";
@@ -15,6 +17,7 @@ import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { positionOf } from "../../syntax/signatures";
 import { decoratorsOf, findAll, hasModifier, isScopeReference, isWithin } from "../../syntax/tree";
 import { checkFieldsMayLeave } from "../../transforms/classes/shape";
 import type { Callee } from "../../transforms/signatures/callee";
@@ -52,6 +55,7 @@ export function passMember(editor: Editor, context: Context): void {
       calls,
     );
   }
+  if (!reads.some((it) => isReadAtOnce(it, parameter.parent))) checkArgumentsAreThere(editor, parameter, calls);
   const kept = keeperOf(context);
   if (kept && ts.isClassLike(callee)) checkFieldsMayLeave(editor, callee, [memberNameOf(kept)]);
   const members = names.map((it) => newMember(editor, context, it, reads));
@@ -127,6 +131,37 @@ function checkMayBeReadEarlier(
     throw new Refusal(
       `\`${name}\` ${change.reason}, so a value that the caller passes could be out of date. Use the variant \`role\``,
       change.node,
+    );
+  }
+}
+
+/** Whether the function's first statement always gets to the read, so that a missing object fails today too. */
+function isReadAtOnce({ node, object }: MemberRead, routine: ts.SignatureDeclaration): boolean {
+  if (!object) return true;
+  const body = hasBody(routine) ? routine.body : routine;
+  const first = ts.isBlock(body) ? body.statements[0] : body;
+  const maySkip = (it: ts.Node): boolean =>
+    ts.isFunctionLike(it) ||
+    ts.isConditionalExpression(it) ||
+    ts.isOptionalChain(it) ||
+    (ts.isBinaryExpression(it) && /^(&&|\|\||\?\?)/.test(it.operatorToken.getText()) && !isWithin(node, it.left)) ||
+    (ts.isStatement(it) && it !== body && (it !== first || (ts.isIfStatement(it) && !isWithin(node, it.expression))));
+  return ts.findAncestor(node, maySkip) === routine;
+}
+
+/** The callers are going to read the member, also of an object that a lookup did not find. */
+function checkArgumentsAreThere(editor: Editor, parameter: ts.ParameterDeclaration, calls: readonly Call[]): void {
+  for (const call of calls) {
+    const argument = call.arguments?.[positionOf(parameter)];
+    const lookup = argument && uncheckedLookupBehind(editor.code, argument);
+    if (!lookup) continue;
+    editor.risk(
+      {
+        problem: `${quoteCode(lookup)} may find nothing, and ${describeHost(parameter)} does not always read it`,
+        effect: "the caller will throw where the lookup finds nothing",
+        advice: "Test the value before the call, or use the variant `role`",
+      },
+      lookup,
     );
   }
 }

@@ -31,7 +31,12 @@ export function whyStale(code: Compilation, name: ts.Identifier, user: ts.Node, 
   if (route && mocks.some((it) => mayNotHaveYet(it, route.exportName, moment))) {
     return "a test mocks its module in a way that supplies it late or not at all";
   }
-  return isTooEarly(code, declarations[0], user, moment) ? "it may not exist yet while modules load" : undefined;
+  // Unlike an import, a `require` only runs when its line is reached.
+  const required = local?.declarations?.find(isBinding);
+  const isRequiredLater = route && required && moment === "load" && required.pos > user.pos;
+  return isRequiredLater || isTooEarly(code, declarations[0], user, moment)
+    ? "it may not exist yet while modules load"
+    : undefined;
 }
 
 /** Whether a member of that name is replaced after it may have been read, as `process.env` or a `getInstance` can be. */
