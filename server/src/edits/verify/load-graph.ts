@@ -1,7 +1,16 @@
 import type { Compilation } from "../../analysis/compilation";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { decoratorsOf, findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
+import {
+  decoratorsOf,
+  findAll,
+  isClosure,
+  isInType,
+  isJavaScript,
+  isScopeReference,
+  isWithin,
+} from "../../syntax/tree";
+import { MOCKS_MODULE } from "../../vocabulary/test-tools";
 import { memoised } from "../../workspace/memo";
 import type { Editor } from "../editor";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../imports/bindings";
@@ -56,6 +65,23 @@ export function graphOf(code: Compilation, changed: Drafts = new Map(), editor?:
       (specifier) => fileImportedAs(code, file, specifier, editor) ?? [],
     );
   });
+}
+
+/** The graph as a test sees it. A module that the test replaces with a factory never runs, and loads nothing. */
+export function withMocksOf(code: Compilation, test: ts.SourceFile | undefined, graph: Graph, editor?: Editor): Graph {
+  if (!test || !/mock/i.test(test.text)) return graph;
+  const replaced = findAll(test, ts.isCallExpression).flatMap(({ expression, arguments: [path, factory] }) => {
+    const isReplaced = MOCKS_MODULE.test(expression.getText()) && factory && isSelfContained(factory);
+    return isReplaced && path && ts.isStringLiteralLike(path)
+      ? (fileImportedAs(code, test.fileName, path.text, editor) ?? [])
+      : [];
+  });
+  return (file) => graph(file).filter((it) => !replaced.includes(it));
+}
+
+/** A factory gets at the real module through its parameter, or through a call such as `requireActual`. */
+function isSelfContained(factory: ts.Expression): boolean {
+  return isClosure(factory) && factory.parameters.length === 0 && !/Actual\b/.test(factory.getText());
 }
 
 /** The resolver does not know the files that a plan creates. */

@@ -8,7 +8,7 @@ import { basename } from "../../workspace/paths";
 import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
-import { type Drafts, entriesTo, type Graph, fileImportedAs, graphOf, loadOrder } from "./load-graph";
+import { type Drafts, entriesTo, type Graph, fileImportedAs, graphOf, loadOrder, withMocksOf } from "./load-graph";
 import { loadingOf, readsStateSetBy, reorderedRead } from "./shared-state-order";
 
 /** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
@@ -84,7 +84,13 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
   }
   // A program may load a file earlier than the one from which it takes over an import, so its entry points count too.
   for (const root of new Set([...importers, ...entriesTo(code, importers)])) {
-    const effect = firstReorderedEffect(code, root, before, after);
+    const source = code.program.getSourceFile(root);
+    const effect = firstReorderedEffect(
+      code,
+      root,
+      withMocksOf(code, source, before),
+      withMocksOf(code, changed.get(root) ?? source, after, editor),
+    );
     if (!effect) continue;
     editor.risk(
       {
