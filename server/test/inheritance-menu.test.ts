@@ -13,11 +13,20 @@ export class Missing extends Error {}
 export class Stack extends Array<number> {}
 export abstract class Job { run() { this.prepare(); } protected abstract prepare(): void; }
 export class Backup extends Job { protected prepare() {} }
+export class Sundial { shadow() { return 1; } }
+export class Voxel extends Pixel { z = 0; }
+export class Watch extends Sundial { wind() {} }
+export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
 `;
 
 test.for([
   ["Point", [], ["split-interface", "inline-interface"]],
-  ["Wall", ["extract-interface"], ["split-interface"]],
+  ["Wall", [], ["extract-interface", "split-interface"]],
+  ["Pixel", [], ["extract-interface"]],
+  ["Sundial", ["extract-interface"], []],
+  ["Voxel", [], ["replace-inheritance"]],
+  ["Watch", ["--variant delegate"], ["--variant siblings"]],
+  ["new Pixel", [], ["inject-dependency"]],
   ["Clock", ["--members a,b", "refused: Another interface extends `Clock`"], []],
   ["Tape", ["split-interface", "--members play"], []],
   ["Missing", [], ["replace-inheritance"]],
@@ -31,4 +40,16 @@ test.for([
   expect(exitCode).toBe(0);
   for (const text of present) expect(stdout).toContain(text);
   for (const text of absent) expect(stdout).not.toContain(text);
+});
+
+test.for([
+  ["mailer-port.ts", true],
+  ["ports/mailer.ts", false],
+] as const)("the menu offers to inline an interface in %s: %s", async ([file, isListed]) => {
+  const directory = layOutProject({
+    [file]: "export interface Mailer { send(): void }",
+    "smtp.ts": `import type { Mailer } from "./${file.replace(".ts", "")}";\nexport class Smtp implements Mailer { send() {} }`,
+  });
+  const { stdout } = await runCli(directory, ["refactor", "--list", `${file}:1:18`]);
+  expect(stdout.includes("inline-interface")).toBe(isListed);
 });

@@ -45,3 +45,6 @@ export const BASE_PREFIX = /^(Abstract|Base)(?=\p{Lu})/u;
 
 /** Classes whose one job is to bring the work of others together. */
 export const GATHERS_OTHERS = /(Controller|Resolver|Gateway|Facade|Component|Directive|Page|Effects|Router)$/;
+
+/** Says that a class implements the interface of the rest of its name. */
+export const IMPLEMENTATION_ENDING = /(?<=.)Impl(?:ement(?:ation)?)?$/;

@@ -30,6 +30,8 @@ test.each([
   ["Machine", "scan fax staple", "BasicMachine"],
   ["Store", "get save remove", "WritableStore"],
   ["CryptoStore", "getEndToEndSession storeEndToEndRoom countEndToEndDevices", "EndToEndCryptoStore"],
+  ["Posts", "find update", "FindAndUpdatePosts"],
+  ["IdTransformerImplement", "from", "BasicIdTransformer"],
   ["Client", "on once", "ObservableClient"],
   ["Job", "init", "InitializableJob"],
   ["IVPNConnection", "refresh", "IRefreshingVPNConnection"],

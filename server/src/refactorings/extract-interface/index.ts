@@ -4,6 +4,7 @@ import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { nameOfClass, namingContextOf } from "../../edits/declarations/names";
 import { passOnThroughBarrels } from "../../edits/imports/exports";
+import type { Declaration } from "../../facts/entities";
 import { classTargetAt } from "../../syntax/class-at";
 import { hasBase, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
@@ -50,6 +51,7 @@ function offer(context: OfferContext): Offer | undefined {
   }
   return {
     title,
+    isUnlisted: !selected && !isWorthAnInterface(context, className, [...members.keys()]),
     variants: ["declare", "use"],
     defaults: () => ({
       name: namesFor(context, owner, selected ?? [...members.keys()])[0],
@@ -61,6 +63,17 @@ function offer(context: OfferContext): Offer | undefined {
     }),
     canChooseFile: true,
   };
+}
+
+/** Plain data has no behaviour to stand in for, and a second interface with the same members adds nothing. */
+function isWorthAnInterface({ model, source }: OfferContext, className: string, members: readonly string[]): boolean {
+  const declaration = model.declarationsIn(source.fileName).find(({ name }) => name === className);
+  if (!declaration || members.length === 0) return true;
+  const hasAllMembers = (base: Declaration): boolean =>
+    base.kind === "interface" && members.every((name) => model.hierarchy.memberOf(base, name));
+  return (
+    model.roles.operationsOf(declaration).length > 0 && !model.hierarchy.ancestorsOf(declaration).some(hasAllMembers)
+  );
 }
 
 function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members: readonly string[]): string[] {

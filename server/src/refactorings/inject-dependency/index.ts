@@ -21,7 +21,7 @@ import { parameterNamedBy } from "./own-values";
 import { ownerOf } from "./owner";
 import { injectedParametersFor } from "./injected-parameters";
 import { newParameterFor, requestFor } from "./request";
-import { buildsPlainValue, crossesLayers, parameterAround, type Use, useAt } from "./target";
+import { buildsPlainValue, isFilledAndReturned, crossesLayers, parameterAround, type Use, useAt } from "./target";
 import { injectIntoOwner } from "./into-owner";
 import { offerValue, planValue } from "./values";
 import { valueAt } from "./values/target";
@@ -51,7 +51,7 @@ function offer(context: OfferContext): Offer | undefined {
   const name = use.expression.getText().replace(/\s+/g, " ").slice(0, 60);
   const [title, subject] = [`Inject dependency ${name}`, `\`new ${name}\``];
   const owner = ownerOf(use);
-  const isUnlisted = buildsPlainValue(use);
+  const isUnlisted = buildsPlainValue(use) || isFilledAndReturned(use);
   if (!owner) {
     const refusal = ts.findAncestor(use, ts.isClassLike)
       ? `${subject} belongs to the class itself, not to an instance or a call, so no parameter can supply it. Move it into a static method first`

@@ -3,7 +3,7 @@ import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
-import { isAssignment, nodeAt, pathOf } from "../../syntax/tree";
+import { findAll, isAssignment, isWritten, nodeAt, pathOf } from "../../syntax/tree";
 import { PLAIN_VALUE_CLASS } from "../../vocabulary/standard-library";
 import type { OfferContext } from "../refactoring";
 import { isBeyondBoundary } from "../../facts/queries/layers";
@@ -26,6 +26,18 @@ export function buildsPlainValue({ expression }: Use): boolean {
   const name = expression.getText();
   const isOwnClass = new Scopes().find(expression, name, "value") !== undefined;
   return PLAIN_VALUE_CLASS.test(name) && (!isOwnClass || /(Error|Exception)$/.test(name));
+}
+
+/** Whether the function sets the object's properties and returns it, as a mapper does with its result. */
+export function isFilledAndReturned(use: Use): boolean {
+  const { parent } = outermost(use);
+  const body = ts.findAncestor(use, ts.isBlock);
+  if (!ts.isVariableDeclaration(parent) || !body) return false;
+  const uses = findAll(body, ts.isIdentifier).filter((it) => it.text === parent.name.getText());
+  return (
+    uses.some((it) => ts.isReturnStatement(it.parent)) &&
+    uses.some((it) => ts.isPropertyAccessExpression(it.parent) && isWritten(it.parent))
+  );
 }
 
 /** Whether what is called or built is imported from a layer further out. */

@@ -16,6 +16,7 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
 import { typeNamedAt } from "../../syntax/type-at";
 import { removeType } from "../../transforms/types/remove-type";
+import { dirname } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { moveDocs } from "./docs";
 import { inliningOf } from "./implementer";
@@ -60,8 +61,13 @@ function offer(context: OfferContext): Offer | undefined {
   const isUsedBeside =
     only.file !== source.fileName &&
     findAll(source, ts.isTypeReferenceNode).some((it) => it.typeName.getText() === name && !isWithin(it, owner));
+  // An interface that lies in another folder than its class was put there to keep the two apart.
+  const isPort = dirname(only.file) !== dirname(source.fileName);
   const isUnlisted =
-    isUsedBeside || model.roles.operationsOf(declaration).length === 0 || model.exposure.isPublished(declaration);
+    isPort ||
+    isUsedBeside ||
+    model.roles.operationsOf(declaration).length === 0 ||
+    model.exposure.isPublished(declaration);
   const refusal = whyItMustStay(name, subtypes, model);
   return refusal ? { title, isUnlisted, refusal } : { title: `${title} into ${only.name}`, isUnlisted };
 }

@@ -45,9 +45,10 @@ function offer({ source, selection, model }: OfferContext): Offer | undefined {
   const isUnlisted = !declaration || !isWorthReplacing(declaration, base, heritage.expression.getText(), model);
   if (!base) return { title, isUnlisted, variants: ["delegate"] };
   if (isTooLargeToCopy(base)) return { title, isUnlisted: isUnlisted || base.isAbstract, variants: ["delegate"] };
-  const differs = [...partsOf(subclass).values()].some(
-    (it) => model.hierarchy.memberOf(base, it.name) && !onlyThrows(it),
-  );
+  const overrides = [...partsOf(subclass).values()].filter((it) => model.hierarchy.memberOf(base, it.name));
+  // Where the subclass changes nothing of its base, `siblings` would only make a copy of that code.
+  if (overrides.length === 0) return { title, isUnlisted, variants: ["delegate"], canChooseFile: true };
+  const differs = !overrides.every(onlyThrows);
   return {
     title,
     isUnlisted,
@@ -57,7 +58,7 @@ function offer({ source, selection, model }: OfferContext): Offer | undefined {
 }
 
 /**
- * Some classes exist to be subclasses: errors, the classes of a framework, and those that fill in the steps of their
+ * Some classes exist to be subclasses: errors, records of data, the classes of a framework, and those that fill in the steps of their
  * base. A class that refuses a member is worth a look whatever else it does.
  */
 function isWorthReplacing(
@@ -74,6 +75,8 @@ function isWorthReplacing(
     return inherited ? [{ own, inherited }] : [];
   });
   if (overridden.some(({ own }) => stubOf(own, types) === "throws")) return true;
+  if (!hierarchy.selfAndAncestorsOf(base).some(({ members }) => members.some((it) => it.kind === "method")))
+    return false;
   if (exposure.isPublicApi(subclass) && exposure.isPublicApi(base)) return false;
   const fillsIn = overridden.some(({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited));
   return !fillsIn && hierarchy.externalBasesOf(base).length === 0;

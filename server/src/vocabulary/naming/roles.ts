@@ -2,6 +2,7 @@
 import { byFrequency } from "../frequency";
 import { capitalised, interfacePrefixOf, pascalCased, singular, withoutInterfacePrefix, wordsOf } from "../words";
 import { ABILITIES, activityNamesFor } from "./activities";
+import { IMPLEMENTATION_ENDING } from "../type-names";
 import { isVerb } from "./verbs";
 import { LINKING_WORDS, NOT_AN_OBJECT, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
 
@@ -45,8 +46,11 @@ export function freeActivityNamesFor(
  */
 export function kindNamesFor(typeName: string, members: readonly string[], client?: string): string[] {
   const prefix = interfacePrefixOf(typeName);
-  // A role is an interface, so "Base" and "Abstract" would mislead.
-  const base = typeName.slice(prefix.length).replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "");
+  // A role is an interface, so "Base", "Abstract" and "Impl" would mislead.
+  const base = typeName
+    .slice(prefix.length)
+    .replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "")
+    .replace(IMPLEMENTATION_ENDING, "");
   const said = wordsOf(base);
   const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
   const isNew = (qualifier: string): boolean => !wordsOf(qualifier).some(isSaid);
@@ -84,7 +88,9 @@ function abilitiesOf(members: readonly string[], isNew: (ability: string) => boo
   const actions = members.filter((it) => isAction(wordsOf(it)));
   const all = (actions.length > 0 ? actions : members).map(abilityOf).filter(isNew);
   const writes = all.includes("Writable");
-  const changes = writes || all.includes("Removable");
+  // What finds as much as it changes is not told by `Writable`, least of all to a client that only finds.
+  const finds = all.filter((it) => it === "Searchable").length * 2 >= all.length;
+  const changes = !finds && (writes || all.includes("Removable"));
   const merged = all
     .filter((it) => !changes || (it !== "Readable" && it !== "Searchable"))
     .map((it) => (writes && it === "Removable" ? "Writable" : it))
@@ -142,7 +148,7 @@ function abilityOf(member: string): string {
   if (hasObject && !PARTICLES.has(verb)) return pascalCased(object.map(singular));
   if (ADJECTIVE.test(verb)) return pascalCased(words);
   if (verb.length <= 2) return pascalCased(words.slice(0, LONGEST_TOPIC));
-  if (NO_VERB.test(verb) || /^(to|as)$/.test(words[0] ?? "")) return capitalised(verb);
+  if (NO_VERB.test(verb) || LINKING_WORDS.has(verb) || /^(to|as)$/.test(words[0] ?? "")) return capitalised(verb);
   if (/^[^aeiou]*[aeiou][^aeiouwxy]$/.test(verb)) return capitalised(`${verb}${verb.slice(-1)}ing`);
   return capitalised(`${verb.replace(/(?<=[^e])e$/, "")}ing`);
 }

@@ -2,6 +2,7 @@
 import { SERVICE_ENDING } from "../concerns";
 import { NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
+import { IMPLEMENTATION_ENDING } from "../type-names";
 import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
 import { agentNounOfMethod, objectAgentNameFor, roleOfMethod } from "./activities";
 import { freeActivityNamesFor, haveOneTheme, kindNamesFor, type KnownTypes, LONGEST_NAME } from "./roles";
@@ -231,7 +232,7 @@ function dataNameFor(className: string): string {
 }
 
 function withoutTechnology(className: string): string {
-  const bare = className.replace(/(?<=.)(?:Impl|Implementation|Adapter)$/, "");
+  const bare = className.replace(IMPLEMENTATION_ENDING, "").replace(/(?<=.)Adapter$/, "");
   // A `MailerAdapter` is a mailer, but a `StringAdapter` is no string.
   const plain = className.endsWith("Adapter") && !SERVES.test(bare) ? className : bare;
   const general = plain.replace(TECHNOLOGY, "");

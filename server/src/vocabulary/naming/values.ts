@@ -2,6 +2,7 @@
 import { NO_VERB, TRAILING_FILLER } from "../filler-words";
 import { HTTP_METHOD } from "../io";
 import { EMPTY_VERB } from "../type-codes";
+import { IMPLEMENTATION_ENDING } from "../type-names";
 import { camelCased, capitalised, pascalCased, singular, withoutInterfacePrefix, wordsOf } from "../words";
 
 const GENERAL_RESULT = /^(result|res|ret|out|output|value|val|total|sum|acc|tmp|temp|.)$/;
@@ -30,7 +31,7 @@ export function fieldNamesFor(oldName: string, className: string): string[] {
 
 /** What the new class calls the old object: an `employee`, but the `cursor` for a `ChangeStreamCursor`. */
 export function ownerNamesFor(oldName: string): string[] {
-  const words = wordsOf(oldName.replace(/(?<=.)Impl$/, ""));
+  const words = wordsOf(oldName.replace(IMPLEMENTATION_ENDING, ""));
   const names = [camelCased(words.join(" ")), words.at(-1) ?? ""];
   return [...(words.length > 2 ? names.toReversed() : names), "owner"];
 }
