@@ -107,6 +107,8 @@ measurement("sweep", "Apply the refactorings where they are offered, and judge t
 
 measurement("fixes", "Count the visible findings that offer a fix, and the first fixes that apply.", reportFirstFixes)
   .option("--only <regex>", "only these rules")
+  .option("--sample <count>", "findings in each project (default: all)", count)
+  .option(...SEED)
   .option("--diffs <file>", "write each finding there, with its diff or refusal");
 
 program

@@ -1,6 +1,7 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { printHeader, printRow, share } from "../findings/table";
 import { describePlace, engineFor, findingsOf, type Subject } from "../open";
+import { sampleOf } from "../random";
 import { attempt, diffOf, type Outcome } from "./outcomes";
 import { reasonsFor } from "./report";
 
@@ -10,6 +11,8 @@ const LEAST_APPLIED = 0.9;
 export interface FirstFixOptions {
   readonly only?: string;
   readonly diffs?: string;
+  readonly sample?: number;
+  readonly seed: number;
 }
 
 interface Trial {
@@ -53,14 +56,20 @@ export async function reportFirstFixes(subjects: readonly Subject[], options: Fi
   return meetsTargets;
 }
 
-async function trialsIn(subject: Subject, { only = "", diffs }: FirstFixOptions): Promise<Trial[]> {
+async function trialsIn(
+  subject: Subject,
+  { only = "", diffs, sample = Infinity, seed }: FirstFixOptions,
+): Promise<Trial[]> {
   // This engine runs no git, so all code is new to it, and it shows every pattern.
   const engine = engineFor(subject);
   const wanted = new RegExp(only);
   const trials: Trial[] = [];
-  for (const finding of findingsOf(engine)) {
-    const { rule, severity, message } = finding;
-    if (severity === "hint" || rule === "missing-case" || !wanted.test(rule)) continue;
+  const visible = findingsOf(engine).filter(
+    ({ rule, severity }) => severity !== "hint" && rule !== "missing-case" && wanted.test(rule),
+  );
+  if (visible.length > sample) console.log(`${subject.name}: ${sample} of ${visible.length} visible findings`);
+  for (const finding of sampleOf(visible, sample, seed)) {
+    const { rule, message } = finding;
     const fixes = engine.fixesOf(finding).filter(({ offer }) => offer.refusal === undefined);
     const fix = fixes.find(({ isBreaking }) => !isBreaking);
     const outcome = fix && (await attempt(engine, subject, { group: `fix of ${rule}`, request: fix.request }));
