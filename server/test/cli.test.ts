@@ -67,6 +67,22 @@ describe("check", () => {
     expect((await runCli(directory, ["refactor", "push-down-member", place])).exitCode).toBe(0);
   });
 
+  test("offers no split for the stub of a protected step, which no role could hold", async () => {
+    const source = `export abstract class Archive {
+  list() { return this.names().sort(); }
+  read(name: string) { return this.load(name).trim(); }
+  protected abstract names(): string[];
+  protected abstract load(name: string): string;
+}
+export class Catalogue extends Archive {
+  protected names() { return ["a"]; }
+  protected load(): string { throw new Error("not supported"); }
+}`;
+    const findings = await checkProject(layOutProject({ "archive.ts": source }));
+    expect(findings.map(({ rule }) => rule)).toContain("refused-member");
+    expect(findings.flatMap(({ refactorings }) => refactorings)).not.toContain("split-interface");
+  });
+
   test("shows hints only when asked", async () => {
     const directory = layOutProject({ "a.ts": "// solid-ignore nothing: stale\n" });
     expect((await runCli(directory, ["check"])).stdout).toBe("No findings in 1 file. Add --hints to see 1 hint.\n");

@@ -110,6 +110,9 @@ function fixesFor(type: Declaration, model: Model): Fix[] {
   };
   const stubbed = partial.flatMap(({ stubs }) => stubs.map(({ member }) => member.name));
   if (stubbed.length > 0 && stubbed.every((name) => meetsDifferentErrors(type, name, model))) return [];
+  // A role holds only public members, so no split removes the stub of a protected step.
+  const areSteps = stubbed.length > 0 && stubbed.every((name) => model.hierarchy.memberOf(type, name)?.visibility);
+  if (areSteps) return pushing ? [pushing] : [];
   const isBreaking = partial.length > 0 && partial.every(({ declaration }) => exposure.isPublicApi(declaration));
   return [...(pushing ? [pushing] : []), { refactoring: "split-interface", isBreaking }];
 }

@@ -40,7 +40,8 @@ function fixesFor(override: Override, model: Model): Fix[] {
   const hidesCode = isExtended && isWorking(base, model);
   return [
     ...(mayMove ? [{ refactoring: "push-down-member", isBreaking: model.exposure.isPublicApi(base.owner) }] : []),
-    ...(contract && !hidesCode ? [splitFor(contract, member.name, model)] : []),
+    // A role holds only public members.
+    ...(contract && !hidesCode && !base.visibility ? [splitFor(contract, member.name, model)] : []),
     ...replaceInheritanceFixes(override, model),
   ];
 }
