@@ -6,7 +6,7 @@ import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
 import { followsGuardCall, hasPresetResult, isWholeFunction, providesForRest, settingOf } from "./dispatch-context";
 import { expressionTerm } from "./expression-terms";
-import { jsxRunsIn } from "./jsx-runs";
+import { jsxRunsIn } from "../../syntax/jsx-runs";
 import { flag, lastNameOf, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
 import { KIND } from "../../vocabulary/type-codes";

@@ -31,6 +31,7 @@ import { ts } from "../../syntax/compiler";
 import { isScopeReference } from "../../syntax/tree";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";
+import { isJsxRun, reasonAgainstJsxRun } from "./jsx-run";
 import { conditionalAt } from "./locate";
 import { planMethods } from "./methods";
 import { planPredicate, predicateNameFor } from "./methods/predicate";
@@ -68,6 +69,8 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   }
   const hook = hookCalledIn(nodesOf(target.branches));
   if (hook) return { title, refusal: reasonAgainstHook(hook) };
+  const refusal = isJsxRun(target) ? reasonAgainstJsxRun(target.conditional) : undefined;
+  if (refusal) return { title, refusal };
   if (target.by !== "value") {
     return { title, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
   }

@@ -11,11 +11,12 @@ import {
 } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isWritten } from "../../syntax/tree";
+import { jsxRunAt } from "./jsx-run";
 
 /** The conditional whose keyword or first test is at the offset. */
 export function conditionalAt(source: ts.SourceFile, offset: number): Conditional | undefined {
   const head = headAt(source, offset);
-  const conditional = head && (readConditional(head) ?? readSingleTest(head));
+  const conditional = head ? (readConditional(head) ?? readSingleTest(head)) : jsxRunAt(source, offset);
   if (!conditional || ts.isTypeOfExpression(conditional.subject)) return undefined;
   const cases = conditional.arms.length + (conditional.fallback?.labels.length ?? 0);
   return cases > 1 || (cases === 1 && instanceTestedBy(conditional)) ? conditional : undefined;

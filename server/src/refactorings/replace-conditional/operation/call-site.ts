@@ -12,6 +12,7 @@ import type { Arm } from "../../../syntax/conditional";
 import { isAssignment, isLiteralValue, isWithin, isWritten } from "../../../syntax/tree";
 import { fallThroughCommentsIn, looseCommentsOf, replacedPlaceOf } from "../arm-comments";
 import { nodesOf, statementsOf } from "../dispatch";
+import { isJsxRun } from "../jsx-run";
 import { isRepeatable } from "../stability";
 import { armsText } from "./body";
 import type { Operation } from "./operation";
@@ -52,6 +53,7 @@ export function replaceWithCall(editor: Editor, operation: Operation, access: Ac
   for (const place of fallThroughCommentsIn(dispatch)) editor.discardCommentsIn(place);
   for (const declaration of operation.armOnlyDeclarations) editor.remove(declaration);
   spellOutHostResult(editor, operation);
+  if (isJsxRun(dispatch)) return editor.replace(replacedPlaceOf(dispatch), jsxChildFor(editor, operation, access));
   if (!ts.isStatement(head)) {
     return editor.replace(head, expressionFor(editor, operation, access, nodesOf([dispatch.fallback])[0] ?? head));
   }
@@ -83,6 +85,13 @@ function checkEvaluatedTwice(editor: Editor, receiver: ts.Expression | undefined
     },
     receiver,
   );
+}
+
+/** Where no case matches, the child is `false` or `undefined`, and neither renders anything. */
+function jsxChildFor(editor: Editor, operation: Operation, { callee, test, receiver }: Access): string {
+  if (!test || test.optionalCallee) return resultOf(editor, operation, test?.optionalCallee ?? callee);
+  checkEvaluatedTwice(editor, receiver);
+  return `${test.present} && ${resultOf(editor, operation, callee)}`;
 }
 
 function expressionFor(

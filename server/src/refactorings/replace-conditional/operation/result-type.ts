@@ -9,6 +9,7 @@ import { ts } from "../../../syntax/compiler";
 import { outermost } from "../../../syntax/transparent";
 import { hasModifier } from "../../../syntax/tree";
 import { nodesOf } from "../dispatch";
+import { isJsxRun } from "../jsx-run";
 import { initialValueTypeOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
 import { spellType, spellTypeAsIs, type Typed } from "../../../edits/types/spelling";
@@ -134,6 +135,9 @@ function returnedTypeOf(editor: Editor, operation: Operation, site: Site): strin
  */
 function typeOfTernary({ code }: Editor, { dispatch }: Operation): Typed {
   const { checker } = code;
+  // Each child of a run is an element, and the `false` of its test stays at the call site.
+  const [element] = isJsxRun(dispatch) ? nodesOf(dispatch.branches) : [];
+  if (element) return { type: checker.getTypeAtLocation(element), origin: element };
   const origin = outermost(dispatch.nodes[0]);
   const own = checker.getTypeAtLocation(origin);
   const wide = checker.getWidenedType(checker.getBaseTypeOfLiteralType(own));

@@ -1,7 +1,7 @@
-import { readCaseTest, testSameSubject, type CaseTest } from "../../syntax/case-test";
-import { ts } from "../../syntax/compiler";
-import type { Arm, Conditional } from "../../syntax/conditional";
-import { innermost } from "../../syntax/transparent";
+import { readCaseTest, testSameSubject, type CaseTest } from "./case-test";
+import { ts } from "./compiler";
+import type { Arm, Conditional } from "./conditional";
+import { innermost } from "./transparent";
 
 interface Child {
   readonly node: ts.BinaryExpression;
