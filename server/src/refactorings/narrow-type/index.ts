@@ -26,6 +26,7 @@ import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
 import { newRole } from "./role";
 import { holderAt, targetsOf } from "./target";
+import { replaceUnion, unitedClassesOf } from "./union";
 
 export const narrowType: Refactoring = {
   id: "narrow-type",
@@ -78,6 +79,9 @@ function planMember({ source, selection, editor, choices }: PlanContext): void {
 
 function planRole(context: PlanContext): void {
   const { editor, choices } = context;
+  const holder = holderAt(context.source, context.selection.start);
+  const classes = holder && unitedClassesOf(editor.code, holder);
+  if (classes) return replaceUnion(editor, holder, classes, choices);
   const narrowing = firstNarrowing(context);
   const passedLiterals = literalsPassedTo(editor.code, narrowing);
   if (!choices.name && !choices.to && canTrimInPlace(editor.code, narrowing)) {

@@ -52,7 +52,7 @@ function reportOn(owner: Declaration, held: Dependency, context: RuleContext): R
     span: typeSpan,
     message: `${capitalised(named(owner.name, "this class"))} ${evidence.message}`,
     cause: `asks for ${types.map(inCause).sort().join("|")}`,
-    fixes: second ? [] : [{ refactoring: "narrow-type" }],
+    fixes: [{ refactoring: "narrow-type" }],
     subject: `${owner.name}>${types.map(nameOf).join("|")}`,
   };
 }

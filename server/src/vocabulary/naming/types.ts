@@ -256,3 +256,13 @@ export function providerNameFor(name: string, oldName: string): string {
   if (!ending || /(er|or|Store|Cache|Service|Repository)$/.test(name)) return name;
   return name.replace(ending, "") + (ending === "Repository" ? ending : "Service");
 }
+
+/** What `MySqlStore` and `FileStore` have in common is a `Store`. Otherwise the type is named after what holds them. */
+export function commonTypeNamesFor(classNames: readonly string[], holderName: string): string[] {
+  const [first = [], ...others] = classNames.map(wordsOf);
+  const ending = first.filter((_, index) =>
+    others.every((words) => words.slice(index - first.length).join() === first.slice(index).join()),
+  );
+  const names = [ending, wordsOf(holderName)].map(pascalCased).filter(Boolean);
+  return [...names, ...names.map((name) => `${name}Provider`)];
+}
