@@ -29,7 +29,8 @@ export async function judgeFormatting(subject: Subject, changes: Changes, origin
 /** Undefined where the project's Prettier does not check the file, or where its config is code, which is not run. */
 async function passes({ folder }: Subject, file: FilePath, text: string): Promise<boolean | undefined> {
   const prettier = prettierOf(folder);
-  const config = await prettier.resolveConfigFile(file);
+  // Prettier 2 runs a config in order to find it, and version 3 does not.
+  const config = await (createRequire(__filename)("prettier") as typeof Prettier).resolveConfigFile(file);
   if (config === null || /\.[cm]?[jt]s$/.test(config)) return undefined;
   const ignorePath = join(folder, ".prettierignore");
   if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;

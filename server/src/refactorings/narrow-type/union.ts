@@ -40,7 +40,7 @@ export function replaceUnion(editor: Editor, holder: Holder, classes: Classes, c
   const uses = usesOfMembers(code, holders, choices.members ?? []);
   if (uses.size === 0) {
     throw new Refusal(
-      `No member is used through ${describeSlot(holder)}, so an interface for it would be empty; choose its members with \`--members\``,
+      `No member is used through ${describeSlot(holder)}, so an interface for it would be empty. Choose its members with \`--members\``,
       holder,
     );
   }
@@ -49,7 +49,7 @@ export function replaceUnion(editor: Editor, holder: Holder, classes: Classes, c
     newInterface(editor, holder, classes, [...uses.keys()], choices);
   for (const it of holders) {
     const reason = whyTypeMustStay(code, it, [...PROMISES, "decorated"]);
-    if (reason) throw new Refusal(`The type of ${describeSlot(it)} has to stay: ${reason}`, it);
+    if (reason) throw new Refusal(`The type of ${describeSlot(it)} has to stay: ${reason}. Remove that obstacle first`, it);
     riskPublishedType(editor, it);
     if (it.type) editor.replace(it.type, abstraction.textAt(it));
   }
@@ -66,7 +66,7 @@ function usesOfMembers(
   );
   if (test) {
     throw new Refusal(
-      `The code tells the classes of \`${test.getText()}\` apart here, so another class would not work behind an interface; move the cases into the classes with \`replace-conditional\` first`,
+      `The code tells the classes of \`${test.getText()}\` apart, so another class would not work behind an interface. Move the cases into the classes with \`replace-conditional\` first`,
       test,
     );
   }

@@ -29,19 +29,19 @@ export function reasonAgainstJsxRun({ nodes, arms, subject }: Conditional): stri
     return ts.isJsxExpression(node.parent) && (index === 0 || /^\s*\}(\s*\n\s*)?\{$/.test(gap));
   });
   if (!areAdjacent)
-    return `${children} have other content between them, and would render in one place; put them side by side first`;
+    return `${children} have other content between them, and would render in one place. Put them side by side first`;
   const labels = arms.flatMap((arm) => arm.labels.map((label) => label.getText()));
   if (new Set(labels).size < labels.length || arms.some(({ guards }) => guards.length > 0)) {
-    return `${children} repeat a case or test something else too, and one lookup would find only one of them; give each case one child first`;
+    return `${children} repeat a case or test something else too, and one lookup would find only one of them. Give each case one child first`;
   }
   const tags = arms.map(({ body }) => ("kind" in body ? tagOf(innermost(body)) : undefined));
   if (tags.includes(undefined) || new Set(tags).size < tags.length) {
-    return `${children} may render the same element, which in one position would keep its state when the case changes; give each its own \`key\` first`;
+    return `${children} may render the same element, which in one position would keep its state when the case changes. Give each its own \`key\` first`;
   }
   const parent = ts.findAncestor(nodes[0], isParent);
   const name = parent && ts.isJsxElement(parent) ? parent.openingElement.tagName.getText() : "";
   if (/^([a-z][\w-]*|(React\.)?Fragment|)$/.test(name)) return undefined;
-  return `${children} would become one, and \`${name}\` may count or index its children; put them in a fragment first`;
+  return `${children} would become one, and \`${name}\` may count or index its children. Put them in a fragment first`;
 }
 
 function isParent(node: ts.Node): node is ts.JsxElement | ts.JsxFragment {
