@@ -14,6 +14,7 @@ import type { Server } from "./server";
 /** A picture waits for a pause in typing. */
 const QUIET_MS = 800;
 
+/** The manifest has VS Code lock a group that opens for this type, so that other views open their files elsewhere. */
 const VIEW_TYPE = "solidAssist.picture";
 
 /** The column in which code opens without covering the picture. */

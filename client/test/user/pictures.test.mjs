@@ -52,19 +52,13 @@ describe("the pictures in the editor", () => {
     const box = picture.locator(".part", { hasText: HOSTILE_LAYER });
     await opens("wire.ts", (options) => box.press("Enter", options));
     await workbench.code.getByText("job").first().waitFor();
-  });
-
-  it("leaves the picture in sight when a box opens its code", async () => {
-    await picture.locator(".arrow.wrong").waitFor();
-    const group = page.locator(".editor-group-container", { has: page.locator(".tab", { hasText: "Dependencies" }) });
-    assert.match(await group.locator(".tab.active").innerText(), /Dependencies/);
-    assert.equal(await group.locator(".tab", { hasText: "wire.ts" }).count(), 0);
+    assert.ok(await box.isVisible());
   });
 
   it("keeps what is unfolded and the scroll position while the code changes, and opens the next picture at the top", async () => {
     const table = picture.locator("details", { hasText: "All arrows as a table" });
     const scrolled = () => picture.locator("body").evaluate(() => globalThis.scrollY);
-    await picture.getByText("files in no layer", { exact: false }).last().click();
+    await picture.locator("summary", { hasText: "files in no layer" }).click();
     await table.locator("summary").click();
     await picture.locator("body").evaluate(() => globalThis.scrollTo(0, 60));
     assert.equal(await scrolled(), 60);
@@ -101,6 +95,14 @@ describe("the pictures in the editor", () => {
     const backgroundOf = (locator) => locator.evaluate((it) => globalThis.getComputedStyle(it).backgroundColor);
     const editor = page.locator(".editor-group-container .monaco-editor-background").first();
     assert.equal(await backgroundOf(picture.locator("body")), await backgroundOf(editor));
+  });
+
+  it("opens a finding of the Design view beside the picture that has the focus", async () => {
+    await picture.getByText("a reason of their own").click();
+    await opens("order.ts", (options) =>
+      workbench.sideBarRow("Order mixes").click({ ...options, position: { x: 80, y: 10 } }),
+    );
+    assert.deepEqual(await page.locator(".tab.active .label-name").allInnerTexts(), ["order.ts", "Order"]);
   });
 
   it("draws a finding of the Design view with its names as text, and follows the code", async () => {

@@ -39,6 +39,7 @@ thead th { background: var(--panel); vertical-align: bottom; }
 .grid thead { position: sticky; top: 0; z-index: 2; }
 .grid .corner, .grid th[scope="row"] { position: sticky; left: 0; z-index: 1; border-left-width: 1px; }
 .grid th[scope="row"] { max-width: 45vw; overflow: hidden; text-overflow: ellipsis; background: var(--paper); }
+.grid thead tr:first-child .first { text-align: left; }
 .grid .role span { position: sticky; left: 0.6em; }
 .grid tbody a { scroll-margin: 22em 0 0 45vw; }
 .grid th { white-space: nowrap; }
