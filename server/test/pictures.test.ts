@@ -146,6 +146,14 @@ describe("the pictures of a type", () => {
       "from a callable interface",
       "interface On<T> { (listener: (it: T) => void): void } function use(on: On<Clock>) { on((it) => it.now()); }",
     ],
+    [
+      "as the props of a class component",
+      "import { Component } from 'react'; class Dial extends Component<Clock> { render() { return this.props.now(); } }",
+    ],
+    [
+      "as the props of a wrapped component",
+      "import { forwardRef } from 'react'; const Dial = forwardRef<Element, Clock>((props) => props.now());",
+    ],
     ["and names the member in a string", "function use(it: Clock) { it['now'](); }"],
     ["at the top level", "declare const it: Clock; it.now();"],
   ])("a grid has a client that holds the type %s", (_, client) => {

@@ -75,12 +75,17 @@ function typesOf(receiver: ts.Node, checker: ts.TypeChecker): ts.Type[] {
 }
 
 function interfacesWith(member: string, type: ts.Type, checker: ts.TypeChecker): string[] {
-  // `Partial<T>` and `Readonly<T>` have no declaration of their own, but their members are those of `T`.
+  // A mapped type such as `Partial<T>` has the members of `T`. Under an alias, only the members tell where they are from.
   const [wrapped] = type.aliasTypeArguments ?? [];
   if (wrapped && /^(Partial|Readonly|Required|Pick|Omit)$/.test(type.aliasSymbol?.name ?? "")) {
-    return interfacesWith(member, wrapped, checker);
+    const parts = wrapped.isUnionOrIntersection() ? wrapped.types : [wrapped];
+    return type.getProperty(member) ? parts.flatMap((part) => interfacesWith(member, part, checker)) : [];
   }
   const symbol = type.getSymbol();
+  if (type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Mapped) {
+    const homes = type.getProperty(member)?.declarations?.map(({ parent }) => parent) ?? [];
+    return homes.filter(ts.isInterfaceDeclaration).map(({ name }) => keyOfName(name));
+  }
   const declarations = symbol?.declarations?.filter(ts.isInterfaceDeclaration) ?? [];
   if (!symbol || declarations.length === 0 || symbol.flags & ts.SymbolFlags.Class) return [];
   const declared = checker.getDeclaredTypeOfSymbol(symbol);

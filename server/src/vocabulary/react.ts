@@ -2,6 +2,13 @@
 
 export const COMPONENT_WRAPPER = /^(React\.)?(memo|forwardRef)$/;
 export const COMPONENT_BASE = /^(\w+\.)?(Pure)?Component$/;
+/** The members of a class component that the type arguments of its base describe, in their order. */
+export const COMPONENT_DATA: readonly string[] = ["props", "state"];
+/** Which type argument of a wrapper is the type of the props. */
+export const PROPS_ARGUMENT: ReadonlyMap<string, number> = new Map([
+  ["memo", 0],
+  ["forwardRef", 1],
+]);
 /** Calls that only a component or a hook makes. */
 export const RENDER_CALL = /^(React\.)?(createElement|use[A-Z]\w*)$/;
 /** Hooks whose last argument lists the values on which they depend. */

@@ -1,9 +1,10 @@
 import { ts } from "../../syntax/compiler";
 import { isTransparent } from "../../syntax/transparent";
 import { isAssignment, isClosure, isJavaScript } from "../../syntax/tree";
-import type { TermId } from "../data/terms";
+import { PROPS_ARGUMENT } from "../../vocabulary/react";
+import { type TermId, UNKNOWN } from "../data/terms";
 import { expressionTerm, isChoice } from "./expression-terms";
-import { textOfName } from "./names";
+import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
 import { annotationOf, resultAnnotationOf, typeTerm } from "./type-terms";
 
@@ -40,7 +41,15 @@ function expectedArgument(
   const callee = expressionTerm(tables, call.expression);
   const term = tables.terms[callee];
   if (term?.[0] === "member" && term[2] === "freeze") return expectedTerm(tables, call);
-  return tables.add("parameter", callee, index);
+  return (index === 0 ? expectedComponent(tables, call) : undefined) ?? tables.add("parameter", callee, index);
+}
+
+/** The component in `memo(...)` or `forwardRef(...)` takes the props that the call names, or that its result must take. */
+function expectedComponent(tables: Tables, call: ts.CallExpression | ts.NewExpression): TermId | undefined {
+  const position = PROPS_ARGUMENT.get(lastNameOf(call.expression));
+  if (position === undefined) return undefined;
+  const props = call.typeArguments?.[position];
+  return props ? tables.add("function", UNKNOWN, typeTerm(tables, props)) : expectedTerm(tables, call);
 }
 
 function expectedResult(tables: Tables, from: ts.Node): TermId | undefined {

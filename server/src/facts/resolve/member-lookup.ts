@@ -11,6 +11,7 @@ import { heldBy } from "./operations";
 import type { Resolver } from "./resolver";
 import { GLOBAL, mapAlternatives, pickedFrom, stepInto, substitute, UNKNOWN_TYPE } from "./type";
 import type { External, FunctionType, Instance, Type } from "./type";
+import { COMPONENT_BASE, COMPONENT_DATA } from "../../vocabulary/react";
 import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 
 const membersByName = derived(({ members }: Declaration) => groupBy(members, ({ name }) => name));
@@ -74,6 +75,8 @@ export class MemberLookup {
         const whole = pickedFrom(type);
         const picked = whole && this.find(whole, name, seen);
         if (picked) return picked;
+        const data = type.typeArguments?.[COMPONENT_DATA.indexOf(name)];
+        if (data && COMPONENT_BASE.test(type.path.at(-2) ?? "")) return data;
         if (type.values) return { ...stepInto(type, name), values: this.find(type.values, name, new Set(seen)) };
         return type.path.length === 0 && name === "default" ? type : stepInto(type, name);
       }
