@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import ts from "typescript";
 import { type FilePath, toFilePath } from "../../src/engine";
+import { SetupError } from "../findings/checkouts";
 
 /** One read, call, assignment or destructuring of a member. */
 export interface Access {
@@ -25,8 +26,10 @@ export function memberLabel(name: string, isStatic: boolean | undefined): string
 }
 
 export function accessesIn(folder: FilePath, files: readonly FilePath[]): Access[] {
-  const json: unknown = ts.readConfigFile(join(folder, "tsconfig.json"), (file) => ts.sys.readFile(file)).config;
-  const { fileNames, options } = ts.parseJsonConfigFileContent(json, ts.sys, folder, { noEmit: true });
+  const read = ts.readConfigFile(join(folder, "tsconfig.json"), (file) => ts.sys.readFile(file));
+  // Without its options the checker would resolve too little, and true uses would count as invented.
+  if (read.error) throw new SetupError(ts.flattenDiagnosticMessageText(read.error.messageText, " "));
+  const { fileNames, options } = ts.parseJsonConfigFileContent(read.config, ts.sys, folder, { noEmit: true });
   const program = ts.createProgram([...new Set([...fileNames, ...files])], options);
   const checker = program.getTypeChecker();
   const accesses: Access[] = [];
