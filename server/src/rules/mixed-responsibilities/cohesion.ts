@@ -78,8 +78,9 @@ export function separateTopicsOf(owner: Declaration, model: Model): MemberCluste
     if (own.includes(topic) || !isJobNamed(topic, users)) continue;
     const members = owner.members.filter((member) => state.includes(member) || users.includes(member));
     const overlaps = clusters.some((cluster) => cluster.members.some((member) => members.includes(member)));
-    if (!overlaps && users.length * 4 <= methods.length && ownsItsFields(members, model))
+    if (!overlaps && users.length * 4 <= methods.length && ownsItsFields(members, model)) {
       clusters.push({ topic, members });
+    }
   }
   return clusters.length >= MIN_TOPICS ? clusters : [];
 }
