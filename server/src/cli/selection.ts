@@ -33,9 +33,9 @@ export function findingsUnder(
     .files()
     .filter((file) => paths.some((path) => isInside(path, file)) && workspace.roleOf(file) !== "ignored");
   return withProgress(io, "Checking", (report) =>
-    files.map((file, done) => {
+    Array.from(engine.findingsOfEach(files), ({ file, findings }, done) => {
       report({ done, total: files.length });
-      return { file, findings: engine.findingsWithBaselined(file).filter((it) => rule?.includes(it.rule) ?? true) };
+      return { file, findings: findings.filter((it) => rule?.includes(it.rule) ?? true) };
     }),
   );
 }

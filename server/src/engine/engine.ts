@@ -58,6 +58,10 @@ interface Status {
   readonly problems: readonly Problem[];
 }
 
+const MIN_FILES_PER_MODEL = 1500;
+/** Each model answers the questions that span the project anew, so without a bound a pass would take quadratic time. */
+const MAX_MODELS_PER_PASS = 8;
+
 /** The one facade. Tell `workspace` about buffers and disk changes; every answer here is then up to date. */
 export class Engine {
   private readonly lineMaps = new Map<FilePath, LineMap>();
@@ -123,6 +127,15 @@ export class Engine {
 
   findingsWithBaselined(file: FilePath): readonly Finding[] {
     return inViewOfChange(this.review(file).findings, this.newCode);
+  }
+
+  /** Gives `findingsWithBaselined` of each file in turn, and frees memory between the parts of a very large project. */
+  *findingsOfEach(files: readonly FilePath[]): Generator<{ file: FilePath; findings: readonly Finding[] }> {
+    const filesPerModel = Math.max(MIN_FILES_PER_MODEL, Math.ceil(files.length / MAX_MODELS_PER_PASS));
+    for (const [index, file] of files.entries()) {
+      if (index > 0 && index % filesPerModel === 0) this.indexer.dropModel();
+      yield { file, findings: this.findingsWithBaselined(file) };
+    }
   }
 
   /** Of the findings of a file, those that its baseline does not hold. */
@@ -207,8 +220,8 @@ export class Engine {
     const isCovered = (file: FilePath): boolean =>
       paths.some((path) => isInside(path, file)) && !this.isOutsideChosenProject(file);
     const files = this.workspace.files().filter(isCovered);
-    const findings = files
-      .flatMap((file) => this.findingsWithBaselined(file))
+    const findings = [...this.findingsOfEach(files)]
+      .flatMap((it) => it.findings)
       .filter((finding) => withHints || finding.severity !== "hint");
     const { skipped, problems } = this.status();
     const unfinished = new Set([...skipped, ...problems].map((it) => it.file));

@@ -99,6 +99,11 @@ export class Indexer {
     return (this.current ??= new Model(caches.lastRun ? notedViewOf(workspace) : workspace, store));
   }
 
+  /** Frees what the model has remembered. The next one gives the same answers. */
+  dropModel(): void {
+    this.current = undefined;
+  }
+
   /** Files whose facts are missing or stale. */
   pendingCount(): number {
     if (this.seenRevision !== this.workspace.revision) this.noteChanges();

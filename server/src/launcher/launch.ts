@@ -78,7 +78,7 @@ function tuneV8(): void {
   // By default, the collector marks the heap between requests, in steps that delay them by several milliseconds.
   setFlagsFromString("--no-incremental-marking-task");
   // Where memory is plentiful, V8 would let the heap grow to four times what is alive before it collects again.
-  setFlagsFromString("--heap-growing-percent=30");
+  setFlagsFromString("--heap-growing-percent=20");
 }
 
 if (isMainThread) tuneV8();
