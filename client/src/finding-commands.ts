@@ -84,8 +84,9 @@ async function runQuickFix(
     const edit = await converter.asWorkspaceEdit(action.edit);
     if (!(await applyEdit(edit))) return;
     if (action.kind === IGNORE_KIND) await selectReason(edit);
-    else if (action.command)
+    else if (action.command) {
       await commands.executeCommand(action.command.command, ...((action.command.arguments ?? []) as unknown[]));
+    }
   } else {
     await refactorings.planAndApply({ ticket: (action.data as ActionData).ticket });
   }

@@ -41,8 +41,9 @@ export function measureSince(subject: Subject): Row[] {
   const time = (...flags: string[]): Run =>
     medianRun(3, () => runNode([...CHECK, "--no-cache", ...flags], copy, { cache }));
   const [cold, since] = [time(), time("--since", "HEAD")];
-  if (!since.output.includes('"proven"'))
+  if (!since.output.includes('"proven"')) {
     throw new Error("The change brought no proven finding, so the base was not analysed.");
+  }
   return [
     {
       work: "check --since",

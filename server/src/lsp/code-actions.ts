@@ -129,8 +129,9 @@ export function titleOfFix({ refactoring, offer, request, finding }: FixAction):
 function refactorAction({ refactoring, offer, request }: MenuAction, planning: Planning): CodeAction {
   // TypeScript's own actions have `refactor.extract.interface` and the like.
   const kind = `${CodeActionKind.Refactor}.${refactoring.group}.solid.${refactoring.id}`;
-  if (offer.refusal !== undefined)
+  if (offer.refusal !== undefined) {
     return { title: offer.title, kind, disabled: { reason: plainSentence(offer.refusal) } };
+  }
   return { title: offer.title, kind, data: { ticket: planning.ticketFor(request) } satisfies ActionData };
 }
 

@@ -28,8 +28,9 @@ export function reasonAgainstJsxRun({ nodes, arms, subject }: Conditional): stri
     // Spaces within a line are text that is rendered.
     return ts.isJsxExpression(node.parent) && (index === 0 || /^\s*\}(\s*\n\s*)?\{$/.test(gap));
   });
-  if (!areAdjacent)
+  if (!areAdjacent) {
     return `${children} have other content between them, and would render in one place. Put them side by side first`;
+  }
   const labels = arms.flatMap((arm) => arm.labels.map((label) => label.getText()));
   if (new Set(labels).size < labels.length || arms.some(({ guards }) => guards.length > 0)) {
     return `${children} repeat a case or test something else too, and one lookup would find only one of them. Give each case one child first`;

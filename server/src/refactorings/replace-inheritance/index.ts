@@ -75,8 +75,9 @@ function isWorthReplacing(
     return inherited ? [{ own, inherited }] : [];
   });
   if (overridden.some(({ own }) => stubOf(own, types) === "throws")) return true;
-  if (!hierarchy.selfAndAncestorsOf(base).some(({ members }) => members.some((it) => it.kind === "method")))
+  if (!hierarchy.selfAndAncestorsOf(base).some(({ members }) => members.some((it) => it.kind === "method"))) {
     return false;
+  }
   if (exposure.isPublicApi(subclass) && exposure.isPublicApi(base)) return false;
   const fillsIn = overridden.some(({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited));
   return !fillsIn && hierarchy.externalBasesOf(base).length === 0;

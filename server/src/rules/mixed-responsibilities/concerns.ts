@@ -99,8 +99,9 @@ function worksShownBy(model: Model, routine: Routine, member: Member, stated: Co
     const description = `reaches ${io.outside} through \`${io.name}\``;
     return concern ? [{ member, concern, sign: "code", place: placeAt(io.file, io), description }] : [];
   });
-  if (texts.includes("sql"))
+  if (texts.includes("sql")) {
     shown.push({ member, concern: "persistence", sign: "code", place, description: "writes SQL" });
+  }
   if (texts.includes("markup") || rendersJsx) {
     // The markup in `sendReceipt` is the message.
     const concern = stated === "messaging" ? stated : "presentation";
