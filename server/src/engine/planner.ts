@@ -1,6 +1,6 @@
 import { basename } from "../workspace/paths";
 import { compileAround } from "../analysis/compilation";
-import { asParagraph, Refusal } from "../analysis/refusal";
+import { asParagraph, NameTaken, Refusal } from "../analysis/refusal";
 import type { Plan } from "../edits/change";
 import { Editor } from "../edits/editor";
 import { finish } from "../edits/finish";
@@ -101,6 +101,8 @@ function combined(refusals: ReadonlyMap<Variant, Refusal>, cursor: Place): Refus
   for (const [variant, { reason }] of refusals) {
     if (!sentences.has(reason)) sentences.set(reason, `The variant \`${variant}\` is refused too: ${reason}`);
   }
+  // The form asks for another name, and a name of our own is replaced, so the other variants' reasons do not matter.
+  if (chief instanceof NameTaken) return new NameTaken(chief.reason, cursor);
   return new Refusal([...sentences.values()].join(" "), chief.place ?? cursor, chief.kind);
 }
 

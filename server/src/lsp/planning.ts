@@ -8,6 +8,7 @@ import {
   isInLegacyCodePage,
   LineMap,
   type MenuAction,
+  type Place,
   type Plan,
   type PlanRequest,
   type Refusal,
@@ -96,7 +97,7 @@ export class Planning {
         reason: withFullStop(plainSentence(message)),
         location: place && this.session.documents.locationOf(place),
         canForce: kind === "risk",
-        question: questionAtFault(result.refusal, params.answers ?? {}),
+        question: questionAtFault(result.refusal, ticket.request.place, params.answers ?? {}),
       };
     }
     if (engines.isUntitled(file) && result.plan.changes.some((change) => change.file !== file)) return NEEDS_A_FILE;
@@ -164,12 +165,14 @@ export class Planning {
   }
 }
 
-/** A refusal with no place in the code is about the request, and it quotes the answer that it cannot take. */
+/** A refusal with no place but the cursor is about the request, and it quotes the answer that it cannot take. */
 function questionAtFault(
   { message, place, kind }: Pick<Refusal, "message" | "place" | "kind">,
+  cursor: Place,
   { name, file, members }: Answers,
 ): Refused["question"] {
-  if (place && kind !== "usage") return undefined;
+  const isElsewhere = place && (place.file !== cursor.file || place.start !== cursor.start);
+  if (isElsewhere && kind !== "usage") return undefined;
   if (name !== undefined && message.includes(`\`${name}\``)) return "name";
   if (file !== undefined && message.includes(basename(toFilePath(file)))) return "file";
   return members && kind === "usage" ? "members" : undefined;
