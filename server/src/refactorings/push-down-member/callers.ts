@@ -10,7 +10,7 @@ import { sourcesOf } from "../../analysis/classes/implementers";
 import { isUntyped } from "../../analysis/classes/subject";
 import { losesItsType, type MemberUse, possibleUsesOf, untypedUsesOf } from "../../analysis/flow/member-uses";
 import { membersOfUnion, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
-import { type Annotation, originTracer } from "../../analysis/flow/origins";
+import { type Annotation, type Origins, originTracer } from "../../analysis/flow/origins";
 import { constructorMentionsOf } from "../../analysis/flow/sources";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
@@ -53,7 +53,8 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
   };
   for (const member of family.members) {
     for (const use of usesOfMember(family, member, leaving)) {
-      const { annotations, instances } = originsOf(use.receiver);
+      const origins = originsOf(use.receiver);
+      const { annotations, instances } = origins;
       const lacking = instances.find(({ node, owner }) => {
         const isThisOfBase = isThis(node) && bases.includes(owner) && !leaving.some((it) => isWithin(node, it));
         return (
@@ -63,7 +64,7 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
       });
       const guard = lacking && guardAround(family, use.receiver);
       if (lacking && !guard) {
-        if (!mayGetGuard(family, member, use, leaving)) {
+        if (!mayGetGuard(family, member, use, origins, leaving)) {
           throw reachableUseRefusal(member, use, lacking.owner, lacking.node);
         }
         callers.unguarded.push({ member, name: use.name });
@@ -97,17 +98,25 @@ export function callersOf(family: Family, leaving: readonly ts.Node[]): Callers 
 }
 
 /** Whether a test for the one new class tells exactly the objects that support the member from those that stub it. */
-function mayGetGuard(family: Family, member: string, { receiver }: MemberUse, leaving: readonly ts.Node[]): boolean {
+function mayGetGuard(
+  family: Family,
+  member: string,
+  { receiver }: MemberUse,
+  origins: Origins,
+  leaving: readonly ts.Node[],
+): boolean {
   const { code, bases, highestRefusing, refusing } = family;
   const type = code.checker.getTypeAtLocation(receiver);
-  const isOfFamily = (it: ts.Type): boolean =>
-    [...bases, ...refusing, ...family.supporting].some((owner) => owner === declarationOfType(it));
+  const classes: readonly (ts.Node | undefined)[] = [...bases, ...refusing, ...family.supporting];
+  const isOfFamily = (it: ts.Type): boolean => classes.includes(declarationOfType(it));
   return (
     bases.length === 1 &&
     !leaving.some((it) => isWithin(receiver, it)) &&
     !isBuiltUnseen(family) &&
     (isUntyped(type)
-      ? isJavaScript(receiver)
+      ? isJavaScript(receiver) &&
+        !origins.isPartial() &&
+        origins.instances.every(({ owner }) => classes.includes(owner))
       : membersOfUnion(code.checker.getApparentType(type.getNonNullableType())).every(isOfFamily)) &&
     highestRefusing.every((it) => refuses(code, partsOf(it).get(member), true)) &&
     !refusing.some((it) => hasOwnVersion(family, it, member, leaving)) &&
