@@ -1,7 +1,7 @@
 import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
-import { isBinding, isClosure } from "../../syntax/tree";
+import { isBinding, isClosure, isThis } from "../../syntax/tree";
 import { UNKNOWN, UNTYPED, type Space, type TermId, type VariableRole } from "../data/terms";
 import { expectedTerm } from "./expected-terms";
 import { expressionTerm, functionTerm } from "./expression-terms";
@@ -52,7 +52,21 @@ export function importedBy(node: ts.Node): { from: string; name: string } | unde
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
 function variableTerm(tables: Tables, node: Variable): TermId {
+  if (isAliasOfThis(node)) return contentTerm(tables, node);
   return tables.add("variable", contentTerm(tables, node), textOfName(node.name), roleOf(node), node.pos);
+}
+
+/** After `const self = this` or `const { db } = this`, `self.db` and `db` must have the same term as `this.db`. */
+function isAliasOfThis(node: ts.Node): boolean {
+  return ts.isVariableDeclaration(node) && node.initializer?.kind === ts.SyntaxKind.ThisKeyword;
+}
+
+/** Whether the expression is `this`, or a variable that was set to the `this` of the class around it. */
+export function standsForThis(tables: Tables, node: ts.Expression): boolean {
+  if (!ts.isIdentifier(node)) return isThis(node);
+  const variable = tables.scopes.find(node, node.text, "value");
+  if (!variable || !isAliasOfThis(variable)) return false;
+  return ts.findAncestor(variable, ts.isClassLike) === ts.findAncestor(node, ts.isClassLike);
 }
 
 function roleOf(node: Variable): VariableRole {
@@ -83,9 +97,7 @@ function unannotatedParameterTerm(tables: Tables, node: ts.ParameterDeclaration)
 
 function destructuredTerm(tables: Tables, node: ts.BindingElement): TermId {
   const source = node.parent.parent;
-  // `const { db } = this` names the same thing as `this.db`, and so must have the same term under it.
-  const isOfThis = ts.isVariableDeclaration(source) && source.initializer?.kind === ts.SyntaxKind.ThisKeyword;
-  const whole = isOfThis ? contentTerm(tables, source) : tables.once(source, variableTerm);
+  const whole = tables.once(source, variableTerm);
   if (node.dotDotDotToken) return whole;
   if (ts.isObjectBindingPattern(node.parent)) {
     return tables.add("member", whole, textOfName(node.propertyName ?? node.name));

@@ -7,7 +7,7 @@ import type { CaseList, Lookup } from "../data/cases";
 import { labelsOf, type Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
 import { compacted } from "../lists";
-import { bindingTerm } from "./binding-terms";
+import { bindingTerm, standsForThis } from "./binding-terms";
 import { CastReader } from "./casts";
 import { stateAt } from "./component-state";
 import { describeConstruction } from "./constructions";
@@ -170,7 +170,11 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   const name = node.name.text;
   if (name === "") return;
   recordLookup(node, body, tables);
-  if (isThisMember(node)) return recordFieldAccess(node, body, tables);
+  const receiver = expressionTerm(tables, node.expression);
+  const mayBeAlias = tables.terms[receiver]?.[0] === "this";
+  if (isThisMember(node) || (mayBeAlias && standsForThis(tables, node.expression))) {
+    return recordFieldAccess(node, body, tables);
+  }
   if (isSuper(node.expression)) {
     if (isWritten(node)) addOnce((body.superWrites ??= []), name);
     else if (callOf(outermost(node))) addOnce((body.superCalls ??= []), name);
@@ -178,7 +182,6 @@ function recordAccess(node: ts.PropertyAccessExpression, body: BodyDraft, tables
   if (isThisMember(node.expression) && isWritten(node)) {
     addOnce((body.partWrites ??= []), `${node.expression.name.text}.${name}`);
   }
-  const receiver = expressionTerm(tables, node.expression);
   if (receiver === UNKNOWN || tables.terms[receiver]?.[0] === "module") return;
   const use = useOf(receiver, node, body);
   addMember(use, name);
