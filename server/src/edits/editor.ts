@@ -50,6 +50,8 @@ export class Editor {
   readonly discarded: Place[] = [];
   /** Imports of what no longer exists, which go even if they were unused before or a comment links to them. */
   readonly retiredImports = new Set<ts.Node>();
+  /** The run-time imports that the edit removes, since each decision on one has to allow for the others. */
+  readonly droppedLoads: { readonly from: FilePath; readonly to: FilePath }[] = [];
   readonly notes: string[] = [];
   readonly tried = new Set<string>();
   private readonly styles = new Map<FilePath, Style>();

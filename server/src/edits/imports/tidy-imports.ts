@@ -8,7 +8,7 @@ import type { Editor } from "../editor";
 import { importBindingsOf, moduleImportedBy } from "./bindings";
 import { addImports, joins, namedListOf } from "./import-statements";
 import { runTimeImportsOf } from "../verify/load-graph";
-import { mustKeepLoading } from "../verify/load-order";
+import { tryToStopLoading } from "../verify/load-order";
 import { isCommonJs } from "../declarations/names";
 import { applyEdits, NAME_MARK, quoted } from "../text/text";
 
@@ -48,7 +48,7 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     const isNeededAgain = wanted.some((it) => it.specifier === specifier && it.usage === "value");
     const stopsLoading =
       wasLoaded.includes(specifier) && !isNeededAgain && (isEmptied || !stillLoaded.includes(specifier));
-    if (stopsLoading && mustKeepLoading(editor.code, source, specifier)) {
+    if (stopsLoading && !tryToStopLoading(editor, file, specifier)) {
       const { quote, semicolon } = editor.style(file);
       const module = quoted(specifier, quote);
       editor.insertAfter(statement, (isCommonJs(source) ? `require(${module})` : `import ${module}`) + semicolon);

@@ -12,6 +12,7 @@ import {
 } from "../../syntax/tree";
 import { MOCKS_MODULE } from "../../vocabulary/test-tools";
 import { memoised } from "../../workspace/memo";
+import { isPublishedFile } from "../../analysis/hazards/published";
 import type { Editor } from "../editor";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../imports/bindings";
 
@@ -115,4 +116,21 @@ export function entriesTo({ model, workspace }: Compilation, files: readonly Fil
   return [...model.imports.dependentsOf(files)].filter(
     (file) => model.imports.importersOf(file).length === 0 || workspace.packageOf(file)?.entryFiles.includes(file),
   );
+}
+
+/**
+ * The files that load this one as they start, and may themselves be loaded first: by Node, by another package, by a test
+ * or by `import()`. Where a cycle leaves none, it is the file itself.
+ */
+export function firstLoadersOf(code: Compilation, graph: Graph, file: FilePath): FilePath[] {
+  const { model, workspace } = code;
+  const loaders = new Set([file]);
+  const first: FilePath[] = [];
+  for (const loaded of loaders) {
+    const direct = model.imports.importersOf(loaded).filter((it) => graph(it).includes(loaded));
+    for (const it of direct) loaders.add(it);
+    const isEntry = isPublishedFile(code, loaded) || workspace.packageOf(loaded)?.entryFiles.includes(loaded);
+    if (isEntry || direct.every((it) => workspace.roleOf(it) === "test")) first.push(loaded);
+  }
+  return first.length > 0 ? first : [file];
 }

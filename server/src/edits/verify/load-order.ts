@@ -8,16 +8,37 @@ import { basename } from "../../workspace/paths";
 import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
 import type { Editor } from "../editor";
-import { type Drafts, entriesTo, type Graph, fileImportedAs, graphOf, loadOrder, withMocksOf } from "./load-graph";
+import {
+  type Drafts,
+  entriesTo,
+  type Graph,
+  fileImportedAs,
+  firstLoadersOf,
+  graphOf,
+  loadOrder,
+  withMocksOf,
+} from "./load-graph";
 import { loadingOf, readsStateSetBy, reorderedRead } from "./shared-state-order";
 
-/** Whether a module that the file no longer uses does something on loading that would then be lost or come later. */
-export function mustKeepLoading(code: Compilation, source: ts.SourceFile, specifier: string): boolean {
-  const target = code.workspace.resolveImport(source.fileName, specifier);
-  if (target.kind !== "file") return false;
+/**
+ * Notes that a file stops loading a module that it no longer uses. Gives false instead if that module does something on
+ * loading that some program would then lose, or get later.
+ */
+export function tryToStopLoading({ code, droppedLoads }: Editor, from: FilePath, specifier: string): boolean {
+  const target = code.workspace.resolveImport(from, specifier);
+  if (target.kind !== "file") return true;
+  const dropped = [...droppedLoads, { from, to: target.file }];
   const before = graphOf(code);
-  const without: Graph = (file) => before(file).filter((it) => file !== source.fileName || it !== target.file);
-  return firstReorderedEffect(code, source.fileName, before, without) !== undefined;
+  const without =
+    (edges: Editor["droppedLoads"]): Graph =>
+    (file) =>
+      before(file).filter((to) => !edges.some((it) => it.from === file && it.to === to));
+  const notices = (root: FilePath): boolean =>
+    firstReorderedEffect(code, root, without(droppedLoads), without(dropped)) !== undefined;
+  // Every program that reaches the file may load the module through another one just as early.
+  if (notices(from) && firstLoadersOf(code, before, from).some(notices)) return false;
+  droppedLoads.push({ from, to: target.file });
+  return true;
 }
 
 /** The imports of a file that set up what these statements of it read as it loads, such as environment variables. */
@@ -83,7 +104,8 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
     if (added.length > 0 && code.program.getSourceFile(file)) importers.push(file);
   }
   // A program may load a file earlier than the one from which it takes over an import, so its entry points count too.
-  for (const root of new Set([...importers, ...entriesTo(code, importers)])) {
+  const roots = importers.flatMap((file) => firstLoadersOf(code, before, file));
+  for (const root of new Set([...roots, ...entriesTo(code, importers)])) {
     const source = code.program.getSourceFile(root);
     const effect = firstReorderedEffect(
       code,
