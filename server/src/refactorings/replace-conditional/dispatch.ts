@@ -6,6 +6,7 @@ import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { type Arm, type Conditional, isBareExit, leavesAtEnd } from "../../syntax/conditional";
 import { isLogging } from "../../syntax/stubs";
+import { findAll } from "../../syntax/tree";
 import { instanceTestedBy } from "./locate";
 
 /** What one case does, with fall-through spelled out. */
@@ -37,10 +38,12 @@ export interface Dispatch {
   readonly host: ts.SignatureDeclaration | undefined;
 }
 
-/**
- * If more statements than this follow a conditional, they are the main work of the function and not its default case.
- */
 const LONGEST_REST = 6;
+
+/** Many statements after a conditional, nested ones included, are the main work of the function and not its default case. */
+function isLong(rest: readonly ts.Node[]): boolean {
+  return rest.flatMap((it) => findAll(it, ts.isStatement)).filter((it) => !ts.isBlock(it)).length > LONGEST_REST;
+}
 
 export function dispatchOf(conditional: Conditional): Dispatch {
   const { arms, fallback, nodes, form } = conditional;
@@ -70,7 +73,7 @@ export function dispatchOf(conditional: Conditional): Dispatch {
 export function withRestAsFallback(code: Compilation, dispatch: Dispatch): Dispatch {
   const rest = restOf(code, dispatch);
   const [node] = rest;
-  if (!node || rest.length > LONGEST_REST || hookCalledIn(rest) || leakOf(code, rest)) return dispatch;
+  if (!node || isLong(rest) || hookCalledIn(rest) || leakOf(code, rest)) return dispatch;
   const arm: Arm = { node, labels: [], guards: [], body: rest, fallsThrough: false };
   return { ...dispatch, nodes: [...dispatch.nodes, ...rest], fallback: { labels: [], guards: [], arms: [arm] } };
 }
@@ -178,5 +181,5 @@ export function reasonAgainstHook({ expression }: ts.CallExpression): string {
 /** `if (bird instanceof Kiwi) return;` before the main work of a function. */
 export function skipsLongRest({ branches: [branch, another], fallback, conditional }: Dispatch): boolean {
   const isSkip = branch !== undefined && !another && fallback.arms.length === 0 && leavesAtEnd(statementsOf(branch));
-  return isSkip && (conditional.following.length > LONGEST_REST || hookCalledIn(conditional.following) !== undefined);
+  return isSkip && (isLong(conditional.following) || hookCalledIn(conditional.following) !== undefined);
 }

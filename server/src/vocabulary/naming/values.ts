@@ -164,14 +164,19 @@ interface TableNames {
   readonly otherTables: readonly string[];
 }
 
+/** `icon` for what `getIcon` returns. */
+export function resultNameFor(routine: string): string {
+  const [verb = "", ...noun] = wordsOf(routine);
+  return noun.length > 0 && PRODUCES_RESULT.test(verb) ? camelCased(pascalCased(noun)) : routine;
+}
+
+const PRODUCES_RESULT = /^(get|to|calculate|calc|compute|determine|parse|resolve|find|pick|select|map)$/;
+
 /** `iconByStatus` for the table behind `getIcon(status)`. */
 export function tableNamesFor({ results, code, otherTables }: TableNames): string[] {
   const isUpperCase = otherTables.length > 0 && otherTables.every((name) => name === name.toUpperCase());
   return results.map((result) => {
-    const own = wordsOf(result);
-    const noun =
-      own.length > 1 && /^(get|to|calculate|calc|compute|determine)$/.test(own[0] ?? "") ? own.slice(1) : own;
-    const words = [...noun, "by", ...wordsOf(code)];
+    const words = [...wordsOf(resultNameFor(result)), "by", ...wordsOf(code)];
     return isUpperCase ? words.join("_").toUpperCase() : camelCased(pascalCased(words));
   });
 }

@@ -105,7 +105,7 @@ export function methodPlacementOf(
   return { dispatch, hierarchy, bodies, isOnEverySubject, isNullable, mayBePlainData, keepsFallback };
 }
 
-function isGivenPlainData(code: Compilation, { kind, type, root, classes }: Hierarchy): boolean {
+export function isGivenPlainData(code: Compilation, { kind, type, root, classes }: Hierarchy): boolean {
   const declaration = root ?? declarationOfType(type);
   if (kind === "open" || !declaration) return false;
   return (assertedLiteralOf(code, declaration) ?? parsedDataFor(code, [declaration, ...classes])) !== undefined;

@@ -15,7 +15,7 @@ import type { Choices } from "../../refactoring";
 import { mentionsOf } from "../stability";
 import type { SubtypeTest } from "../subtype-test";
 import { hierarchyOf } from "./hierarchy";
-import { mayBeNull } from "./placement";
+import { isGivenPlainData, mayBeNull } from "./placement";
 import { receiverText } from "./receiver";
 import { modifiersFor } from "./write";
 
@@ -85,8 +85,11 @@ export function planPredicate(editor: Editor, test: SubtypeTest, choices: Choice
     editor.insertAt(owner, Infinity, method, "spaced");
   }
   const object = receiverText(instance);
-  const asked = mayBeNull(code, instance)
-    ? `${object}?.${name}() ${test.isNegated ? "!==" : "==="} false`
-    : `${test.isNegated ? "" : "!"}${object}.${name}()`;
+  // A missing value and plain data both failed the old test for a class, and neither has the method.
+  const call = `${object}${mayBeNull(code, instance) ? "?." : "."}${name}${isGivenPlainData(code, hierarchy) ? "?." : ""}()`;
+  const asked =
+    call === `${object}.${name}()`
+      ? `${test.isNegated ? "" : "!"}${call}`
+      : `${call} ${test.isNegated ? "!==" : "==="} false`;
   editor.replace(node, asked);
 }

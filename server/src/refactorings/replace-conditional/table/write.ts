@@ -6,7 +6,7 @@ import { commentsIn, spanWithComments } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
-import { tableNamesFor } from "../../../vocabulary/naming/values";
+import { resultNameFor, tableNamesFor } from "../../../vocabulary/naming/values";
 import { capitalised } from "../../../vocabulary/words";
 import { isJavaScriptFile } from "../../../workspace/paths";
 import type { Choices } from "../../refactoring";
@@ -115,7 +115,7 @@ function accessOf(editor: Editor, operation: Operation, registry: Registry): Acc
     return { callee: found, test };
   }
   const [result = "entry"] = methodNamesFor(dispatch);
-  const local = localNameFor(editor, operation, isLookup ? [result, "found"] : ["handler", "handle"]);
+  const local = localNameFor(editor, operation, isLookup ? [resultNameFor(result), "found"] : ["handler", "handle"]);
   const [present, absent] = isLookup ? [`${local} !== undefined`, `${local} === undefined`] : [local, `!${local}`];
   const prelude = `const ${local} = ${found}${editor.style(head).semicolon}`;
   const optionalCallee = isLookup ? found : `${found}?.`;
