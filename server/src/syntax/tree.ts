@@ -1,5 +1,4 @@
 import { ts } from "./compiler";
-import { type Span } from "./place";
 import { isTransparent } from "./transparent";
 
 /** The deepest node at an offset. At a boundary the node that starts there wins over the one that ends there. */
@@ -21,7 +20,10 @@ export function nodeAt(source: ts.SourceFile, offset: number): ts.Node {
 }
 
 /** The nodes of a list in source order that touch the span, their leading trivia included. Lists can be long, so it bisects. */
-export function nodesTouching<T extends ts.Node>(list: readonly T[], { start, end }: Span): T[] {
+export function nodesTouching<T extends ts.Node>(
+  list: readonly T[],
+  { start, end }: { start: number; end: number },
+): T[] {
   const firstWhere = (test: (node: T) => boolean): number => {
     let [low, high] = [0, list.length];
     while (low < high) {

@@ -7,8 +7,9 @@ import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "../../transforms/classes/placement";
 import { mustKeepShape } from "../../transforms/classes/shape";
+import type { Container } from "../../edits/text/containers";
+import type { Injected } from "../../transforms/containers/injected";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
-import type { Provider } from "./provider";
 import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
 
@@ -26,6 +27,17 @@ export interface Extraction {
   readonly provider?: Provider;
 }
 
+export interface Provider {
+  readonly container: Container;
+  /** What the new class asks for, and its own logger. */
+  readonly needs: readonly Injected[];
+  /** Those of `needs` that only the moved code used. */
+  readonly dropped: readonly Injected[];
+  /** The statements that give a logger the name of its class, which the new class repeats. */
+  readonly loggerSetUp: readonly ts.Statement[];
+  readonly hasState: boolean;
+}
+
 const MOST_READABLE_FIRST = [
   { takesFields: true, copiesValues: true },
   { takesFields: false, copiesValues: true },
@@ -33,7 +45,12 @@ const MOST_READABLE_FIRST = [
 ];
 
 /** Tries the forms from the most readable down, and takes the first that keeps the order of construction. */
-export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInjection: boolean): Extraction {
+export function extractionOf(
+  old: SourceClass,
+  chosen: readonly Part[],
+  wantsInjection: boolean,
+  mayDeclareRole: () => boolean,
+): Extraction {
   let risky: Extraction | undefined;
   let refusal = new Refusal(`The chosen members cannot move out of \`${old.name}\`. Choose other members`, old.owner);
   // A getter that builds the new object may be read through a proxy or on the prototype, where a `#` field would throw.
@@ -44,6 +61,7 @@ export function extractionOf(old: SourceClass, chosen: readonly Part[], wantsInj
     const links = linksOf(old, group, droppedReturns, {
       copiesValues: copiesValues && mayCopy,
       avoidsOwner: wantsInjection,
+      mayDeclareRole,
     });
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const isInjectable of wantsInjection && links.throughOwner.length === 0 ? [true, false] : [false]) {

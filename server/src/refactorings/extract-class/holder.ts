@@ -7,17 +7,17 @@ import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { bracketed } from "../../edits/text/style";
 import { isPublic } from "../../syntax/class-members";
-import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
-import { ts } from "../../syntax/compiler";
+import { isRoutine, type Part } from "../../syntax/class-parts";
 import { isJavaScript } from "../../syntax/tree";
 import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { NewField, privateScopeFor } from "../../transforms/classes/fields";
 import { setFieldAt } from "../../transforms/classes/placement";
 import { oneOf } from "../../vocabulary/words";
 import { checkFieldsMayLeave, checkGetterMayCome, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
-import { type Extraction, isForwarded } from "./extraction";
+import type { Extraction } from "./extraction";
 import type { Group } from "./group";
-import { propertyOf, type SourceClass } from "./source-class";
+import type { SourceClass } from "./source-class";
+import { allPrivateNamesStartWith, freeMemberName } from "./member-names";
 import type { NewClass } from "./new-class";
 
 /** Gives the old class a field or getter with the new object in it, and returns its name. */
@@ -76,29 +76,6 @@ function holdsData({ parts }: SourceClass): boolean {
 
 function isStateless({ parts }: Group): boolean {
   return [...parts.values()].every(({ kind }) => kind !== "field");
-}
-
-function allPrivateNamesStartWith({ parts }: SourceClass, prefix: string): boolean {
-  const hidden = [...parts.values()].filter((it) => it.visibility === "private");
-  return hidden.length > 0 && hidden.every((it) => it.name.startsWith(prefix));
-}
-
-/** The name of a moved member is free if the old class keeps no forwarder for it. */
-export function freeMemberName(extraction: Extraction, prefix: string, suggestions: readonly string[]): string {
-  const { old, group } = extraction;
-  const isTaken = (name: string): boolean => {
-    const part = group.parts.get(prefix + name);
-    if (part) return isForwarded(extraction, part) || part.declarations.some(ts.isParameter);
-    return (
-      propertyOf(old, prefix + name) !== undefined ||
-      [old.owner, ...old.descendants].some((it) => partsOf(it).has(prefix + name))
-    );
-  };
-  const underscore = prefix === "" && allPrivateNamesStartWith(old, "_") ? "_" : "";
-  return firstFree(
-    suggestions.map((it) => underscore + it),
-    isTaken,
-  );
 }
 
 function checkShapeMayChange(editor: Editor, { old, group }: Extraction): void {

@@ -15,7 +15,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { isStatic } from "../../syntax/class-members";
 import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { classNamesFor, providerNameFor } from "../../vocabulary/naming/types";
+import { classNamesFor, providerNameFor, typeNamesForFile } from "../../vocabulary/naming/types";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";
@@ -78,9 +78,12 @@ function plan({ source, selection, editor, choices }: PlanContext): void {
   const chosen = chosenParts(owner, choices.members ?? target.selected ?? separateGroupIn(movablePartsOf(owner)));
   const statics = chosen.filter((it) => it.declarations.some(isStatic));
   const isProvider = choices.variant === "provider" && statics.length < chosen.length;
-  const suggestions = classNamesFor(nameOfClass(owner), chosen, isRoutine).map((it) =>
-    isProvider ? providerNameFor(it, nameOfClass(owner)) : it,
-  );
+  const suggestions = [
+    ...(choices.to && !editor.code.workspace.exists(choices.to) ? typeNamesForFile(basename(choices.to)) : []),
+    ...classNamesFor(nameOfClass(owner), chosen, isRoutine).map((it) =>
+      isProvider ? providerNameFor(it, nameOfClass(owner)) : it,
+    ),
+  ];
   const to = choices.to ?? (isProvider ? ownFileFor(editor, owner, choices.name ?? suggestions[0] ?? "") : undefined);
   const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin: owner, to });
   if (statics.length === chosen.length) return extractStatics(editor, owner, chosen, declared);
@@ -131,7 +134,9 @@ function extractInstanceMembers(
   const mayBeInjected = !mustKeepShape(editor.code, owner);
   const extraction = isProvider
     ? providerExtractionOf(old, chosen)
-    : extractionOf(old, chosen, mayBeInjected && shouldBeInjectable(old, chosen, declared.name));
+    : extractionOf(old, chosen, mayBeInjected && shouldBeInjectable(old, chosen, declared.name), () =>
+        editor.tries(`pass \`${old.name}\` to the new class under an interface`),
+      );
   checkNoBrandTest(extraction.group.nodes, old.name);
   for (const link of extraction.links.members) checkLink(old, link);
   const newClass = writeNewClass(editor, extraction, declared);

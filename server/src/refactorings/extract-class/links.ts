@@ -43,12 +43,16 @@ export interface Links {
   readonly members: readonly Link[];
   /** The uses that go through a reference to the old object itself. */
   readonly throughOwner: readonly ThisUse[];
+  /** If set, that reference has as its type a new interface of just these members. */
+  readonly role?: readonly Link[];
 }
 
 interface Preferences {
   /** Whether the values of fields may be passed. They cannot if the new object has to be built before they are set. */
   readonly copiesValues: boolean;
   readonly avoidsOwner: boolean;
+  /** Whether another file may get the old object under a new interface. It is only asked where that would read better. */
+  readonly mayDeclareRole?: () => boolean;
 }
 
 /** If moved code calls more public methods than this, it is given the old object instead of a function for each. */
@@ -58,7 +62,7 @@ export function linksOf(
   old: SourceClass,
   group: Group,
   dropped: ReadonlySet<ts.Node>,
-  { copiesValues, avoidsOwner }: Preferences,
+  { copiesValues, avoidsOwner, mayDeclareRole }: Preferences,
 ): Links {
   const outward = group.uses.filter((use) => !isInner(group, use) && !dropped.has(use.node.parent));
   const named = [...outward, ...hiddenStaticsUsedBy(old, group)].filter((it) => it.member !== undefined);
@@ -72,11 +76,14 @@ export function linksOf(
     calls.length > (open.length === links.length && !avoidsOwner ? 0 : MOST_PUBLIC_CALLBACKS);
   // Another file would have to import the type of the old class, whose file imports it in turn.
   const needsOwner = whole.length > 0 || (readsBetter && !old.isInAnotherFile);
-  if (!needsOwner) return { members: links, throughOwner: [] };
-  return {
-    members: links.filter((it) => !open.includes(it)),
-    throughOwner: [...whole, ...open.flatMap((it) => it.uses)],
-  };
+  const through = (some: readonly Link[]): Links => ({
+    members: links.filter((it) => !some.includes(it)),
+    throughOwner: [...whole, ...some.flatMap((it) => it.uses)],
+  });
+  if (needsOwner) return through(open);
+  const role = open.filter((it) => it.kind !== "value" && it.symbol !== undefined);
+  const functions = role.length + role.filter((it) => it.kind === "property").length;
+  return functions > MOST_PUBLIC_CALLBACKS && mayDeclareRole?.() ? { ...through(role), role } : through([]);
 }
 
 /**

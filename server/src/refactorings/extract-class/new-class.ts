@@ -54,12 +54,13 @@ export function writeNewClass(editor: Editor, extraction: Extraction, declared: 
   const statics = group.statics.map((it) => it.declaration);
   const names = new Map([...group.parts].map(([name, part]) => [name, nameInNewClass(extraction, part)]));
   // If the moved code needs the old object, its file imports a type from the old file whatever else moves.
-  const withTypes = old.isInAnotherFile && extraction.links.throughOwner.length === 0 && editor.tries(MOVE_TYPES);
+  const namesOwner = extraction.links.throughOwner.length > 0 && !extraction.links.role;
+  const withTypes = old.isInAnotherFile && !namesOwner && editor.tries(MOVE_TYPES);
   takeHelpersAlong(editor, [...statics, ...group.nodes], declared.file, {
     copied: withTypes ? typesOfLinks(extraction) : [],
     withTypes,
   });
-  const wiring = wiringOf(editor, extraction, site, [...names.values()]);
+  const wiring = wiringOf(editor, extraction, declared, [...names.values()]);
   const texts = rewritesOf(editor, extraction, wiring, names, site);
   for (const use of group.statics.flatMap((it) => it.uses)) texts.set(use.expression, declared.name);
   const keptSignatures = new Set<Part>();
@@ -114,7 +115,7 @@ function typesOfLinks({ old, group, links, placement, provider }: Extraction): t
   const declarations = [
     ...(provider?.needs ?? []).map((it) => it.request),
     ...[...group.parts.values()].flatMap((it) => it.declarations.filter(isParameterProperty)),
-    ...links.members.flatMap((it) => it.symbol?.valueDeclaration ?? []),
+    ...[...links.members, ...(links.role ?? [])].flatMap((it) => it.symbol?.valueDeclaration ?? []),
     ...placement.locals.map((it) => it.declaration),
   ];
   return declarations

@@ -20,17 +20,6 @@ import { type Group, groupOf, isMoved } from "./group";
 import { linksOf } from "./links";
 import { type SourceClass, writesTo } from "./source-class";
 
-export interface Provider {
-  readonly container: Container;
-  /** What the new class asks for, and its own logger. */
-  readonly needs: readonly Injected[];
-  /** Those of `needs` that only the moved code used. */
-  readonly dropped: readonly Injected[];
-  /** The statements that give a logger the name of its class, which the new class repeats. */
-  readonly loggerSetUp: readonly ts.Statement[];
-  readonly hasState: boolean;
-}
-
 export function providerExtractionOf(old: SourceClass, chosen: readonly Part[]): Extraction {
   const { code, owner } = old;
   const container = containerOf(code, owner);

@@ -1,7 +1,9 @@
 import { isSuperUse } from "../../analysis/classes/class-reach";
+import { declaredTypeOf } from "../../analysis/classes/hierarchy";
 import type { FreeVariable } from "../../analysis/flow/data-flow";
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import { copy } from "../../edits/declarations/copy";
+import { NewDeclaration } from "../../edits/declarations/declarations";
 import type { Editor, Site } from "../../edits/editor";
 import { nameOf } from "../../edits/imports/imports";
 import { accessText } from "../../edits/declarations/members";
@@ -14,6 +16,7 @@ import { mentionsAny, withoutAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import { declareInterface } from "../../transforms/types/declare-abstraction";
 import { ownerNamesFor } from "../../vocabulary/naming/values";
 import { camelCased, capitalised } from "../../vocabulary/words";
 import type { Extraction } from "./extraction";
@@ -44,7 +47,13 @@ export interface Wiring {
   readonly redirections: ReadonlyMap<ThisUse, Redirection>;
 }
 
-export function wiringOf(editor: Editor, extraction: Extraction, site: Site, memberNames: readonly string[]): Wiring {
+export function wiringOf(
+  editor: Editor,
+  extraction: Extraction,
+  declared: NewDeclaration,
+  memberNames: readonly string[],
+): Wiring {
+  const { site } = declared;
   const { old, group, links, placement } = extraction;
   // A parameter of the new constructor must not hide a name that the moved statements use.
   const inScope = group.statements
@@ -72,12 +81,37 @@ export function wiringOf(editor: Editor, extraction: Extraction, site: Site, mem
     const name = claim(...ownerNamesFor(old.name));
     wiring.kept.unshift({
       name,
-      type: isJavaScript(old.owner) ? undefined : ownerType(editor, old, site),
+      type: isJavaScript(old.owner)
+        ? undefined
+        : links.role
+          ? declareOwnerRole(editor, old, links.role, declared)
+          : ownerType(editor, old, site),
       value: "this",
     });
     for (const use of links.throughOwner) wiring.redirections.set(use, { receiver: `this.${name}` });
   }
   return wiring;
+}
+
+/** Declares what the new class uses of the old one, so that its file need not import the old file. Gives that type. */
+function declareOwnerRole(
+  editor: Editor,
+  { code, owner }: SourceClass,
+  role: readonly Link[],
+  newClass: NewDeclaration,
+): string {
+  const suggestions = ["Host", "Owner", "Context"].map((it) => newClass.name + it);
+  const declared = new NewDeclaration(editor, { suggestions, origin: owner, to: newClass.file, isInternal: true });
+  const { textAt } = declareInterface(editor, declared, {
+    type: declaredTypeOf(code, owner),
+    members: role.map((it) => it.member),
+    typeParameters: owner.typeParameters,
+    isConsumed: true,
+  });
+  return textAt(
+    newClass.site,
+    owner.typeParameters?.map((it) => it.name.text),
+  );
 }
 
 interface WiringInProgress {

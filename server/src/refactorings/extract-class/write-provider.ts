@@ -14,10 +14,10 @@ import type { Injected } from "../../transforms/containers/injected";
 import { registerBeside } from "../../transforms/containers/register-beside";
 import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { camelCased } from "../../vocabulary/words";
-import type { Extraction } from "./extraction";
+import type { Extraction, Provider } from "./extraction";
 import { isMoved } from "./group";
-import { freeMemberName } from "./holder";
-import { isLogger, type Provider } from "./provider";
+import { freeMemberName } from "./member-names";
+import { isLogger } from "./provider";
 
 /** The text by which the new class is a provider, and asks for its collaborators as the old class does. */
 export interface ProviderText {

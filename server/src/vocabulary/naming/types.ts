@@ -266,3 +266,10 @@ export function commonTypeNamesFor(classNames: readonly string[], holderName: st
   const names = [ending, wordsOf(holderName)].map(pascalCased).filter(Boolean);
   return [...names, ...names.map((name) => `${name}Provider`)];
 }
+
+/** `EditorMosaic` for `editor-mosaic.ts`, and `MailService` for `mail.service.ts`. One plain word only names a topic. */
+export function typeNamesForFile(fileName: string): string[] {
+  const stem = fileName.replace(/\.\w+$/, "");
+  const words = wordsOf(stem);
+  return /^\p{L}/u.test(stem) && (words.length > 1 || /^\p{Lu}/u.test(stem)) ? [pascalCased(words)] : [];
+}
