@@ -65,14 +65,21 @@ function offer(context: OfferContext): Offer | undefined {
   };
 }
 
-/** Plain data has no behaviour to stand in for, and a second interface with the same members adds nothing. */
+/**
+ * Plain data has no behaviour to stand in for, a second interface with the same members adds nothing, and a class that
+ * overrides methods of its base has that base as its abstraction.
+ */
 function isWorthAnInterface({ model, source }: OfferContext, className: string, members: readonly string[]): boolean {
   const declaration = model.declarationsIn(source.fileName).find(({ name }) => name === className);
   if (!declaration || members.length === 0) return true;
   const hasAllMembers = (base: Declaration): boolean =>
     base.kind === "interface" && members.every((name) => model.hierarchy.memberOf(base, name));
+  const isAbstraction = (base: Declaration): boolean =>
+    base.kind === "class" &&
+    declaration.members.some((it) => it.kind === "method" && model.hierarchy.memberOf(base, it.name));
+  const ancestors = model.hierarchy.ancestorsOf(declaration);
   return (
-    model.roles.operationsOf(declaration).length > 0 && !model.hierarchy.ancestorsOf(declaration).some(hasAllMembers)
+    model.roles.operationsOf(declaration).length > 0 && !ancestors.some((it) => hasAllMembers(it) || isAbstraction(it))
   );
 }
 

@@ -6,6 +6,7 @@ import { fileOf, type Site } from "../../edits/editor";
 import { isBeyondBoundary } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
 import type { NewParameter, ParameterRequest } from "../../transforms/signatures/new-parameter";
+import { isVerb } from "../../vocabulary/naming/verbs";
 import { wordsOf } from "../../vocabulary/words";
 import { basename } from "../../workspace/paths";
 import type { InjectedParameter, Injection } from "./injection";
@@ -31,7 +32,7 @@ export function requestFor(
 
 export function newParameterFor(injection: Injection, dependency: InjectedParameter, access?: Access): NewParameter {
   const { kind, name, type, uses, isShareable } = dependency;
-  const [verb, ...rest] = wordsOf(name);
+  const [verb = "", ...rest] = wordsOf(name);
   const ofFunction = verb === "create" || verb === "make" ? `${verb}s the ${rest.join(" ")}` : "the function to use";
   return {
     name,
@@ -46,7 +47,7 @@ export function newParameterFor(injection: Injection, dependency: InjectedParame
     replaces: uses,
     hasNoDefault: kind === "fallback",
     passedOnAt: (call) => (isShareable ? access?.(dependency, call) : undefined),
-    description: kind === "function" ? ofFunction : undefined,
+    description: kind === "function" || (kind === "value" && isVerb(verb) && rest.length > 0) ? ofFunction : undefined,
   };
 }
 

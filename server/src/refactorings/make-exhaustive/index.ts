@@ -13,7 +13,7 @@ import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactori
 import { checkCollection } from "./collections";
 import { checkConditional, isReturned } from "./conditionals";
 import { type Coverage, coverageOf, isChecked } from "./coverage";
-import { targetAt } from "./target";
+import { singlesOutFew, targetAt } from "./target";
 
 export const makeExhaustive: Refactoring = {
   id: "make-exhaustive",
@@ -30,8 +30,13 @@ export const makeExhaustive: Refactoring = {
 };
 
 function offer(context: OfferContext): Offer | undefined {
-  if (isJavaScript(context.source) || !targetAt(context)) return undefined;
-  return { title: "Make exhaustive, so that the compiler reports a new case" };
+  const target = isJavaScript(context.source) ? undefined : targetAt(context);
+  return (
+    target && {
+      title: "Make exhaustive, so that the compiler reports a new case",
+      isUnlisted: "nodes" in target && singlesOutFew(context, target),
+    }
+  );
 }
 
 function plan(context: PlanContext): void {

@@ -39,6 +39,17 @@ export function targetAt({ source, selection, model }: OfferContext): Conditiona
   return undefined;
 }
 
+/** Under half of the members, or two `if`s on a type whose members the facts do not know, are special cases. */
+export function singlesOutFew({ source, model }: OfferContext, { form, arms, nodes: [head] }: Conditional): boolean {
+  const site = model
+    .routinesIn(source.fileName)
+    .flatMap((routine) =>
+      routine.body.dispatches.filter((it) => touches(it, head.getStart())).map((it) => model.cases.of(routine, it)),
+    )
+    .at(-1);
+  return site ? site.missing.length > site.named.size : form !== "switch" && arms.length <= 2;
+}
+
 function isNameOfCollection(node: ts.Node): boolean {
   const { parent } = node;
   const isHolder = !ts.isSourceFile(node) && (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent));

@@ -16,6 +16,10 @@ export class Backup extends Job { protected prepare() {} }
 export class Sundial { shadow() { return 1; } }
 export class Voxel extends Pixel { z = 0; }
 export class Watch extends Sundial { wind() {} }
+export class Restore extends Job { protected prepare() {} undo() {} }
+export type Key = "up" | "down" | "left" | "right" | "enter";
+export function isVertical(key: Key) { switch (key) { case "up": return 1; case "down": return 2; default: return 0; } }
+export function moves(arrow: Key) { switch (arrow) { case "up": return 1; case "down": return 2; case "left": return 3; default: return 0; } }
 export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
 `;
 
@@ -32,6 +36,9 @@ test.for([
   ["Missing", [], ["replace-inheritance"]],
   ["Stack", ["replace-inheritance"], []],
   ["Backup", [], ["replace-inheritance"]],
+  ["Restore", [], ["extract-interface"]],
+  ["switch (key)", ["replace-conditional"], ["make-exhaustive"]],
+  ["switch (arrow)", ["make-exhaustive"], []],
   ["prepare() {}", [], ["push-down-member"]],
 ] as const)("the menu at %s has %j, and lacks %j", async ([name, present, absent]) => {
   const lines = SOURCE.slice(0, SOURCE.indexOf(name)).split("\n");
