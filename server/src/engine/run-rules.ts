@@ -42,7 +42,7 @@ export function toFindings(
   return reports.map((report) => ({
     rule: rule.id,
     principle: rule.principle,
-    severity: report.basis === "proven" && isRaisedByProof ? "info" : severity,
+    severity: report.isWeak ? "hint" : report.basis === "proven" && isRaisedByProof ? "info" : severity,
     basis: report.basis,
     cause: report.cause ?? causeNamed(`${rule.id} of ${report.subject}`, file, model),
     patternAt: report.patternAt,

@@ -43,6 +43,8 @@ export interface Report {
    * `pattern` only has the textbook's shape, and is a hint unless its code is new.
    */
   readonly basis: "proven" | "pattern";
+  /** The pattern is also common in healthy code, so it is a hint even where its code is new. */
+  readonly isWeak?: true;
   /** Names the type, interface or module that several reports go back to, without positions. */
   readonly cause?: string;
   /** The code that makes up a pattern, such as the labels of a `switch`. It is new if any of these is. Default: `span`. */

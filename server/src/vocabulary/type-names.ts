@@ -48,3 +48,7 @@ export const GATHERS_OTHERS = /(Controller|Resolver|Gateway|Facade|Component|Dir
 
 /** Says that a class implements the interface of the rest of its name. */
 export const IMPLEMENTATION_ENDING = /(?<=.)Impl(?:ement(?:ation)?)?$/;
+
+/** Objects of which a program has just one on purpose, and that tests have no need to replace. */
+export const SHARED_BY_DESIGN =
+  /(analytics|telemetry|metrics?|tracer|tracker|profiler|monitor|i18n|locali[sz]er|translator|emitter|bus|dispatcher|registry|container|injector|cache)(service|manager)?$/i;

@@ -38,6 +38,20 @@ export interface Body {
   readonly selectiveCatches?: readonly SelectiveCatch[];
   readonly casts?: readonly CastObject[];
   readonly states?: readonly State[];
+  /** Of a component or hook that has an effect or loads data. */
+  readonly steps?: readonly ComponentStep[];
+}
+
+/** A statement in the body of a component. */
+export interface ComponentStep {
+  /** An `effect` may also be a query. `markup` has JSX, or decides what is returned. */
+  readonly kind: "effect" | "state" | "hook" | "code" | "markup";
+  /** Its first name, or all of it where it declares none. */
+  readonly span: Span;
+  readonly lines: number;
+  readonly declares: readonly string[];
+  /** The names of other steps that it mentions. */
+  readonly uses: readonly string[];
 }
 
 /** A piece of a component's state. */

@@ -2,7 +2,7 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isSuper, isThis, isWritten } from "../../syntax/tree";
 import type { Probe, SelectiveCatch, SubtypeTest } from "../data/contracts";
-import type { Body, Call, Construction, State, UsageKind, TextKind, Use } from "../data/bodies";
+import type { Body, Call, ComponentStep, Construction, State, UsageKind, TextKind, Use } from "../data/bodies";
 import type { CaseList, Lookup } from "../data/cases";
 import { labelsOf, type Dispatch } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
@@ -10,6 +10,7 @@ import { compacted } from "../lists";
 import { bindingTerm, standsForThis } from "./binding-terms";
 import { CastReader } from "./casts";
 import { stateAt } from "./component-state";
+import { stepsAround } from "./component-steps";
 import { describeConstruction } from "./constructions";
 import { collectionAt, lookupAt } from "./case-lists";
 import { caseTestAt, resultsAt, switchTestAt } from "./case-tests";
@@ -52,6 +53,7 @@ export class BodyDraft {
   selectiveCatches?: SelectiveCatch[];
   casts?: CastReader;
   states?: State[];
+  steps?: ComponentStep[];
   /** The assignments to members of `this`, which declare fields in JavaScript and type them where nothing else does. */
   readonly fieldAssignments: ts.BinaryExpression[] = [];
 
@@ -81,6 +83,7 @@ export class BodyDraft {
       selectiveCatches: this.selectiveCatches,
       casts: this.casts?.finish(),
       states: this.states,
+      steps: this.steps,
     };
   }
 }
@@ -236,6 +239,7 @@ function recordState(node: ts.ArrayBindingPattern, body: BodyDraft): void {
 
 function recordCall(node: ts.CallExpression | ts.TaggedTemplateExpression, body: BodyDraft, tables: Tables): void {
   const target = ts.isCallExpression(node) ? node.expression : node.tag;
+  if (ts.isCallExpression(node)) body.steps ??= stepsAround(node);
   const callee = expressionTerm(tables, target);
   if (callee !== UNKNOWN && !body.calls.has(callee)) {
     body.calls.set(callee, { callee, start: node.getStart(), end: node.end });

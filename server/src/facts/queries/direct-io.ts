@@ -38,7 +38,7 @@ export function sourceOf(model: Model, { file, owner }: Routine, { callee }: Cal
 }
 
 /** A call in the default of a parameter or prop is not hardwired, since callers can pass something else. */
-export function isInDefault({ callable }: Routine, { start }: Call): boolean {
+export function isInDefault({ callable }: Routine, { start }: Pick<Call, "start">): boolean {
   return (
     callable?.parameters.some(({ span, defaultSpan = span }) => span.start <= start && start < defaultSpan.end) ?? false
   );

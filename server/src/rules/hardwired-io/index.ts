@@ -1,5 +1,5 @@
 // A component, or code with business rules, reaches the network, a database or the file system: directly, or through an
-// imported function, an imported object or a singleton.
+// imported function, an imported object or a singleton. Failing that, it reports state that the whole program shares.
 //
 // It ignores code that does nothing but I/O, such as an adapter or a hook that loads; I/O through a parameter or a field;
 // what the code builds with `new`, which is volatile-new's; the models of an ORM; composition roots and the top level of a file.
@@ -17,6 +17,7 @@ import type { Report, Rule, RuleContext } from "../rule";
 import { describePath } from "../volatility-wording";
 import { causeNamed, named } from "../wording";
 import { ioUsesOf, setsUp, type IoUse } from "./io-uses";
+import { reportOnSharedState } from "./shared-state";
 
 const MAX_USES_SHOWN = 5;
 /** Beside direct I/O, one calculation is as often a check of a file's size or age as it is a business rule. */
@@ -39,7 +40,9 @@ export const hardwiredIo: Rule = {
     "Take the function or object that does the I/O as a parameter, or do the I/O in the caller and pass in the data.",
   check(context) {
     if (context.config.isCompositionRoot(context.file)) return [];
-    return context.model.declarationsIn(context.file).flatMap((owner) => reportOn(owner, context) ?? []);
+    return context.model
+      .declarationsIn(context.file)
+      .flatMap((owner) => reportOn(owner, context) ?? reportOnSharedState(owner, context) ?? []);
   },
 };
 

@@ -109,7 +109,7 @@ function isJobNamed(topic: string, methods: readonly Member[]): boolean {
 }
 
 /** None in a small class. Members that a base imposes, or that set up the whole object, belong to no part. */
-function workingMethodsOf(owner: Declaration, model: Model): Member[] {
+export function workingMethodsOf(owner: Declaration, model: Model): Member[] {
   // The template of a component ties its members together in ways that its class does not show.
   if (owner.decorators?.includes("Component")) return [];
   const methods = owner.members.filter((it) => isMethod(it) && it.kind !== "constructor" && it.body && !it.isStatic);

@@ -6,11 +6,15 @@ import { capitalised, inWords, listOf } from "../../vocabulary/words";
 import type { Evidence, Related, Report, Rule } from "../rule";
 import { named } from "../wording";
 import { reportOnFunctionsBesideClass } from "./beside-class";
+import { reportOnCatchAll } from "./catch-all";
+import { jobsOf } from "./class-job";
 import { collaboratorGroupsOf } from "./collaborators";
+import { reportOnComponentLogic } from "./component-logic";
 import { reportOnComponentState } from "./component-state";
 import { reportOnComponent } from "./components";
 import { outsideUsersOf, separatePartsOf, separateTopicsOf, secondaryResponsibilitiesOf } from "./cohesion";
 import { mixesConcerns } from "./mixed-concerns";
+import { reportOnModuleJob } from "./module-job";
 import { reportOnModule } from "./modules";
 import { concernsOf, groupOfCluster, type Responsibility } from "./responsibilities";
 import { reportOnPlaceholder, reportOnSmallClass } from "./small-class-reports";
@@ -26,13 +30,21 @@ export const mixedResponsibilities: Rule = {
   check: ({ file, model }) =>
     [
       ...model.declarationsIn(file).map((owner) => reportOn(owner, model)),
-      reportOnModule(file, model) ?? reportOnFunctionsBesideClass(file, model),
+      reportOnModule(file, model) ??
+        reportOnFunctionsBesideClass(file, model) ??
+        reportOnCatchAll(file, model) ??
+        reportOnModuleJob(file, model),
     ].filter((it) => it !== undefined),
 };
 
 function reportOn(owner: Declaration, model: Model): Report | undefined {
   if (owner.kind === "function") {
-    return reportOnComponent(owner, model) ?? reportOnComponentState(owner) ?? reportOnPlaceholder(owner, model);
+    return (
+      reportOnComponent(owner, model) ??
+      reportOnComponentState(owner) ??
+      reportOnPlaceholder(owner, model) ??
+      reportOnComponentLogic(owner)
+    );
   }
   if (owner.kind !== "class") return undefined;
   return (
@@ -41,8 +53,19 @@ function reportOn(owner: Declaration, model: Model): Report | undefined {
     reportOnSeparateParts(owner, model) ??
     reportOnSeparateTopics(owner, model) ??
     reportOnCollaborators(owner, model) ??
-    reportOnSmallClass(owner, model)
+    reportOnSmallClass(owner, model) ??
+    reportOnJobs(owner, model)
   );
+}
+
+function reportOnJobs(owner: Declaration, model: Model): Report | undefined {
+  const jobs = jobsOf(owner, model);
+  if (jobs.length === 0) return undefined;
+  const groups = jobs.map((job) => groupOfCluster(job, owner));
+  const count = jobs.length === 1 ? "a long job" : `${jobs.length} long jobs`;
+  const message = `${subjectOf(owner)} holds ${count}, ${describeAll(groups)}, and nothing else in it needs ${listOf(jobs.flatMap((it) => it.dependencies))}, so it changes for unrelated reasons.`;
+  const related = groups.flatMap((it) => placesOf(it, model));
+  return { isWeak: true, ...reportOf(owner, { message, basis: "pattern", related }, groups) };
 }
 
 function reportOnSeparateParts(owner: Declaration, model: Model): Report | undefined {

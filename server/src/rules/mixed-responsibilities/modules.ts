@@ -28,16 +28,29 @@ const MAX_DESCRIBED = 3;
 
 export function reportOnModule(file: FilePath, model: Model): Report | undefined {
   const groups = separateGroupsIn(file, model);
-  const [first] = groups.flatMap(({ members }) => exportedAmong(members));
-  if (!first) return undefined;
+  const count =
+    groups.length === 1 ? "a group of functions that shares" : `${groups.length} groups of functions that share`;
+  const message = `\`${basename(file)}\` holds ${count} no code or state with the rest and ${groups.length === 1 ? "has" : "have"} other callers, ${describeGroups(groups)}, so it changes for unrelated reasons.`;
+  return reportOfGroups(file, groups, { message });
+}
+
+export function describeGroups(groups: readonly FunctionGroup[]): string {
   const described = groups
     .slice(0, MAX_DESCRIBED)
     .map(({ topic, members }) => `${topic} (${listOf(namesOf(exportedAmong(members)))})`);
-  const count =
-    groups.length === 1 ? "a group of functions that shares" : `${groups.length} groups of functions that share`;
+  return (groups.length > MAX_DESCRIBED ? "such as " : "") + inWords(described);
+}
+
+export function reportOfGroups(
+  file: FilePath,
+  groups: readonly FunctionGroup[],
+  evidence: Pick<Report, "message" | "isWeak">,
+): Report | undefined {
+  const [first] = groups.flatMap(({ members }) => exportedAmong(members));
+  if (!first) return undefined;
   return {
     span: first.span,
-    message: `\`${basename(file)}\` holds ${count} no code or state with the rest and ${groups.length === 1 ? "has" : "have"} other callers, ${groups.length > MAX_DESCRIBED ? "such as " : ""}${inWords(described)}, so it changes for unrelated reasons.`,
+    ...evidence,
     basis: "pattern",
     patternAt: groups.flatMap(({ members }) => exportedAmong(members)).map(({ span }) => placeAt(file, span)),
     related: groups.flatMap(({ topic, members }) =>
@@ -93,7 +106,7 @@ function separateGroupsIn(file: FilePath, model: Model): FunctionGroup[] {
   return separate.flatMap(({ members }) => exportedAmong(members)).length < MIN_SEPARATE_FUNCTIONS ? [] : separate;
 }
 
-function ownTopicsOf(file: FilePath): string[] {
+export function ownTopicsOf(file: FilePath): string[] {
   const stem = withoutExtension(basename(file));
   return wordsOf(stem === "index" ? basename(dirname(file)) : stem).map(singular);
 }

@@ -107,3 +107,8 @@ export function namesHelpersOfTopic(stem: string): boolean {
   const words = wordsOf(stem);
   return words.length > 1 && /^(util|utilitie|helper|tool)s?$/.test(words.at(-1) ?? "");
 }
+
+/** Whether the words of a file's name say only that it holds whatever fits nowhere else. */
+export function namesCatchAll(words: readonly string[]): boolean {
+  return words.every((word) => /^(util|utility|helper|common|misc|shared|function)$/.test(word));
+}
