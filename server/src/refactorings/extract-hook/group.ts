@@ -23,6 +23,8 @@ export class Grouping {
   constructor(
     private readonly editor: Editor,
     private readonly body: Body,
+    /** The parts that stay in the component, unless only the group uses them. */
+    private readonly kept: readonly Part[],
   ) {
     this.order = new Order(editor.code, body);
   }
@@ -42,6 +44,7 @@ export class Grouping {
       for (const part of this.body.parts) {
         if (best.group.has(part) || hasJsx(part) || isHandler(part.node)) continue;
         const claim = claimOf(part, best);
+        if (claim !== "support" && this.kept.includes(part)) continue;
         if (wouldMixJobs(part, best) && !(isChosen && claim === "owner")) continue;
         if (!claim || (claim !== "support" && !this.editor.tries(`move ${describePart(part)}`))) continue;
         const next = this.closed(new Set([...best.group, part]), isPlain);

@@ -5,13 +5,13 @@ import { ts } from "../../syntax/compiler";
 import { isWithin, nodeAt } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { REACT_HOOK } from "../../vocabulary/member-names";
-import { hookNamesFor } from "../../vocabulary/naming/hooks";
+import { hookNamedByFile, hookNamesFor } from "../../vocabulary/naming/hooks";
 import { basename, withoutExtension } from "../../workspace/paths";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { componentAround, describeComponent, hookNameOf } from "./component";
 import { Grouping } from "./group";
 import { type Body, bodyOf, callsHook, isSetter, type Local, type Part } from "./parts";
-import { busiestState, ioCallsIn, ioSeedsOf, nameOfPart, partsNamed, withStateSetBy } from "./seeds";
+import { busiestState, handlersOfSetters, ioCallsIn, ioSeedsOf, nameOfPart, partsNamed, withStateSetBy } from "./seeds";
 import { writeHook } from "./write";
 
 export const extractHook: Refactoring = {
@@ -110,18 +110,25 @@ function plan(context: PlanContext): void {
     !named ||
     (named.length === target.seeds.filter(nameOfPart).length && named.every((it) => target.seeds.includes(it)));
   const seeds = isDefault ? target.seeds : named;
-  const grouping = new Grouping(editor, body);
+  const grouping = new Grouping(editor, body, handlersOfSetters(choices.members ?? [], body));
   const extraction = target.isExact && isDefault ? grouping.exactly(seeds) : grouping.around(seeds, !isDefault);
   const hook = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: namesFor(named ?? seeds, body, extraction.outputs),
+    suggestions: [
+      ...hookNamedByFile(basename(choices.to ?? "")),
+      ...namesFor(named ?? seeds, body, extraction.outputs),
+    ],
     origin: body.component.declaration,
     usedAt: [body.component.body],
     isInternal: true,
     to: choices.to,
   });
   const moved = [...extraction.group, ...extraction.repeated].map(({ node }) => node);
-  if (hook.file !== context.source.fileName) takeHelpersAlong(editor, moved, hook.file);
+  if (hook.file !== context.source.fileName) {
+    takeHelpersAlong(editor, moved, hook.file, {
+      withOwnTypes: editor.tries("move the types that only the hook uses"),
+    });
+  }
   writeHook(editor, extraction, hook);
 }
 

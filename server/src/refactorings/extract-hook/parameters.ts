@@ -13,6 +13,7 @@ import { isBindingName } from "../../edits/declarations/names";
 import { REACT_HOOK } from "../../vocabulary/member-names";
 import type { Extraction } from "./group";
 import type { Local, Use } from "./parts";
+import { typeInAnnotation, typeOfState } from "./written-types";
 
 export interface HookParameter {
   readonly name: string;
@@ -74,7 +75,8 @@ function propParameter(editor: Editor, props: Local, name: string, replaces: ts.
   const { checker } = editor.code;
   const member = checker.getTypeAtLocation(props).getProperty(name);
   const type = member ? checker.getTypeOfSymbol(member) : checker.getAnyType();
-  const borrow = (): string | undefined => indexed(editor, sourceOfType(editor, props, site), name, site);
+  const borrow = (): string | undefined =>
+    typeInAnnotation(editor, props, name, site) ?? indexed(editor, sourceOfType(editor, props, site), name, site);
   const origin = replaces[0] ?? props;
   return { name, argument: `${props.name.text}.${name}`, replaces, type: spell(editor, type, origin, borrow, site) };
 }
@@ -134,6 +136,8 @@ function annotationOf({ code: { checker } }: Editor, local: Local, type: ts.Type
 /** `Props["user"]` or `ReturnType<typeof useForm>`: the type by way of the declaration that the value comes from. */
 function sourceOfType(editor: Editor, declaration: ts.Node, site: Site): string | undefined {
   if (ts.isBindingElement(declaration)) {
+    const state = typeOfState(editor, declaration, site);
+    if (state !== undefined) return state;
     const { parent: pattern, propertyName, name, dotDotDotToken, initializer } = declaration;
     const whole = dotDotDotToken ? undefined : sourceOfType(editor, pattern.parent, site);
     const key = ts.isArrayBindingPattern(pattern)

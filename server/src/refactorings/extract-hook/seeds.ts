@@ -62,6 +62,14 @@ export function partsNamed(names: readonly string[], { parts, component }: Body)
   return [...new Set(named)];
 }
 
+/** Whoever names a setter wants the hook to return it, for the handlers that call it. */
+export function handlersOfSetters(names: readonly string[], body: Body): Part[] {
+  return body.parts.filter(
+    ({ kind, uses }) =>
+      kind === "function" && uses.some(({ local }) => names.includes(local.name.text) && isSetter(local, body)),
+  );
+}
+
 export function nameOfPart({ declares }: Part): string | undefined {
   return declares[0]?.name.text;
 }

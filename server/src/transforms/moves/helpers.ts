@@ -32,10 +32,21 @@ export function takeHelpersAlong(
   editor: Editor,
   moved: readonly ts.Node[],
   to: FilePath,
-  { copied = [], withTypes = false }: Companions = {},
+  { copied = [], withTypes = false, withOwnTypes = false }: Companions = {},
 ): void {
-  const helpers = movableHelpersOf(editor, [...moved, ...copied], to, withTypes);
-  moveHelpers(editor, withSharing(editor.code, moved, helpers), to);
+  const users = [...moved, ...copied];
+  const helpers = withSharing(editor.code, moved, movableHelpersOf(editor, users, to, withTypes));
+  const types = withOwnTypes ? ownTypesOf(editor, [...moved, ...helpers.map((it) => it.statement)], to) : [];
+  moveHelpers(editor, [...types, ...helpers], to);
+}
+
+/** The types that only the moved code mentions. A type that stays holds back those that it mentions in turn. */
+function ownTypesOf(editor: Editor, moved: readonly ts.Node[], to: FilePath): Helper[] {
+  const settled = (types: readonly Candidate[]): Helper[] => {
+    const own = withSharing(editor.code, moved, types).filter(({ isShared }) => !isShared);
+    return own.length < types.length ? settled(own) : own;
+  };
+  return settled(movableHelpersOf(editor, moved, to, true).filter(({ statement }) => isType(statement)));
 }
 
 interface Companions {
@@ -43,6 +54,8 @@ interface Companions {
   readonly copied?: readonly ts.Node[];
   /** The types of the old file move too, so that the two files do not import types from each other. */
   readonly withTypes?: boolean;
+  /** Of the types, just those move that the old file has no further use for. */
+  readonly withOwnTypes?: boolean;
 }
 
 /**

@@ -32,6 +32,12 @@ export function hookNamesFor({ state, actions, component }: HookContents): strin
   return topic ? [`use${topic}`, `use${topic}State`, ...ofOwner] : ofOwner;
 }
 
+/** `useCart` for the file `use-cart.ts`, and nothing for a file that is not named as a hook. */
+export function hookNamedByFile(file: string): string[] {
+  const [first, ...rest] = wordsOf(file.split(".")[0] ?? "");
+  return first === "use" && rest.length > 0 ? [`use${pascalCased(rest)}`] : [];
+}
+
 function stemOf(name: string): string {
   return capitalised(name.replace(/^(use|handle|on)(?=\p{Lu})|^_+/u, ""));
 }

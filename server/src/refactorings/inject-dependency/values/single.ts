@@ -1,8 +1,10 @@
 // One fixed value becomes one parameter or prop.
+import { isOwn } from "../../../analysis/compilation";
 import { needsOfValue } from "../../../analysis/flow/value-needs";
 import { declarationsAt, implementationCalledBy, symbolAt } from "../../../analysis/symbols";
-import { type Editor, fileOf } from "../../../edits/editor";
-import { trySpellType } from "../../../edits/types/spelling";
+import { Editor, fileOf } from "../../../edits/editor";
+import { spellType, trySpellType } from "../../../edits/types/spelling";
+import { parseType } from "../../../edits/types/type-operands";
 import { ts } from "../../../syntax/compiler";
 import { valueParametersOf } from "../../../syntax/signatures";
 import { findAll, isJavaScript } from "../../../syntax/tree";
@@ -18,6 +20,8 @@ import { realValueOf } from "./real-value";
 
 /** A function type that is no longer than this gains nothing from a name. */
 const SHORT_TYPE = 48;
+/** In lines. */
+const LONGEST_COPY = 10;
 
 export function parameterFor(injection: Injection, part: Part, owners: readonly Owner[]): InjectedParameter {
   const { editor, owner, choices, isOptional } = injection;
@@ -73,6 +77,8 @@ function typeFor(
   const home = holder.getSourceFile();
   const chosenName = chosenTypeName(injection);
   const isAskedFor = chosenName !== undefined || (choices.to ?? home.fileName) !== home.fileName;
+  const data = isAskedFor || expected.length > 0 ? undefined : typeOfDeepData(editor, part, alias);
+  if (data) return { type: (site) => spellType(editor, { type: data, origin: holder }, site), plainCalls: [] };
   const { text, plainCalls } = typeOfPart(editor, part, { site: choices.to ?? home, alias, expected });
   const [reused, second] = new Set([...needsOfValue(editor.code, part.holders).expected, ...expected]);
   if (
@@ -98,6 +104,23 @@ function typeFor(
     type: declareType(editor, { chosenName, suggestions, origin: declarationOf(owner.node), to }, () => text),
     plainCalls,
   };
+}
+
+/** The project's own type for plain data, such as its settings, where a type of just what is used would copy much of it. */
+function typeOfDeepData({ code }: Editor, part: Part, alias: string | undefined): ts.Type | undefined {
+  const [holder] = part.holders;
+  const home = holder.getSourceFile();
+  const { checker } = code;
+  const type = checker.getTypeAtLocation(holder);
+  const [declared] = (type.aliasSymbol ?? type.getSymbol())?.declarations ?? [];
+  const isNamed = declared && (ts.isInterfaceDeclaration(declared) || ts.isTypeAliasDeclaration(declared));
+  if (!isNamed || !isOwn(code, declared) || isJavaScript(holder) || part.isGetter) return undefined;
+  if (part.holders.some((it) => checker.getTypeAtLocation(it) !== type)) return undefined;
+  // Writing a type adds imports, which a trial must not leave behind.
+  const trial = new Editor(code, true);
+  const { text } = typeOfPart(trial, part, { site: home, alias });
+  const isDeepData = text.split("\n").length > LONGEST_COPY && findAll(parseType(text), ts.isFunctionLike).length === 0;
+  return isDeepData && trySpellType(trial, type, home, holder) !== undefined ? type : undefined;
 }
 
 interface Relay {

@@ -136,7 +136,9 @@ function takeTypesAlong(
   );
   if (convention.jumps.some((it) => it.hasValue)) copied.push(dispatch.host?.type);
   if (editor.tries("move the types that the new code needs")) {
-    takeHelpersAlong(editor, moved, to, { copied: copied.filter((it) => it !== undefined), withTypes: true });
+    // A type that is declared in a third file closes no cycle, and stays where its other users expect it.
+    const inHost = copied.flatMap((it) => (it && fileOf(it) === fileOf(dispatch.subject) ? it : []));
+    takeHelpersAlong(editor, moved, to, { copied: inHost, withTypes: true });
   }
 }
 
