@@ -78,3 +78,25 @@ test("paths, --rule and --since choose the findings", async () => {
   expect(await fixedBy("--since", "main")).toEqual(["src/fees.ts", "src/tolls.ts"]);
   expect(await runCli(directory, ["fix", "--since=--output=x"])).toMatchObject({ exitCode: 2, stdout: "" });
 });
+
+test("a switch with a forgotten case is left, since making it exhaustive would only hide that", async () => {
+  const directory = layOutProject({
+    "fees.ts": `export type Method = "card" | "cash" | "transfer" | "voucher";
+export function fee(method: Method, cents: number): number {
+  switch (method) {
+    case "card": return cents * 0.02;
+    case "cash": return 0;
+    case "transfer": return 30;
+    default: throw new Error("Unknown method");
+  }
+}
+export const LABELS: Record<Method, string> = { card: "Card", cash: "Cash", transfer: "Transfer", voucher: "Voucher" };
+`,
+  });
+  const before = readFiles(directory);
+  const { exitCode, stderr } = await runCli(directory, ["fix", "--write"]);
+  expect(stderr).toContain("would hide a forgotten case");
+  expect(stderr).not.toContain("fixed: ");
+  expect(exitCode).toBe(1);
+  expect(readFiles(directory)).toEqual(before);
+});

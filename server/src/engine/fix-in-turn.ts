@@ -52,10 +52,11 @@ export async function fixInTurn(
     }
     const changed = result.plan.changes;
     const elsewhere = changed.flatMap(({ file }) => engine.findingsWithBaselined(file));
-    for (const change of changed) {
-      changes.set(change.file, followedBy(changes.get(change.file), change));
-      engine.workspace.setBuffer(change.file, change.after);
+    if (!applyUnlessSilencing(engine, changed, elsewhere)) {
+      reasons.set(finding, { reason: `"${result.title}" would hide a forgotten case. Add that case first.` });
+      continue;
     }
+    for (const change of changed) changes.set(change.file, followedBy(changes.get(change.file), change));
     const before = open;
     open = foundAgain(engine, before, changed, elsewhere);
     for (const gone of before.keys()) {
@@ -70,6 +71,20 @@ export async function fixInTurn(
     outcomes.set(finding, { status: "left", now, reason: "", ...reasons.get(finding) });
   }
   return { changes: [...changes.values()].filter(({ before, after }) => before !== after), outcomes };
+}
+
+/** An edit that keeps behaviour can only make a forgotten case look deliberate, and no person has decided that it is. */
+function applyUnlessSilencing(engine: Engine, changes: readonly FileChange[], earlier: readonly Finding[]): boolean {
+  const { workspace } = engine;
+  const forgottenAmong = (findings: readonly Finding[]): number => findings.filter((it) => it.missingCases).length;
+  for (const { file, after } of changes) workspace.setBuffer(file, after);
+  const later = changes.flatMap(({ file }) => engine.findingsWithBaselined(file));
+  if (forgottenAmong(later) >= forgottenAmong(earlier)) return true;
+  for (const { file, before } of changes) {
+    if (before === undefined) workspace.closeBuffer(file);
+    else workspace.setBuffer(file, before);
+  }
+  return false;
 }
 
 async function firstSafeFix(engine: Engine, finding: Finding): Promise<Planned | Reason> {
