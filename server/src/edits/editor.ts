@@ -1,6 +1,7 @@
 import { quoteCode } from "../syntax/describe";
 import type { Compilation } from "../analysis/compilation";
 import { asParagraph, Refusal, type RiskDescription } from "../analysis/refusal";
+import { startsLine } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
 import type { Importable, NewImport } from "./imports/importable";
@@ -188,7 +189,8 @@ export class Editor {
         sibling,
       );
     }
-    if (attachedTo === "next") this.prepend(sibling, `${text}\n`);
+    const fitsOnLabelsLine = !startsLine(sibling.getSourceFile().text, sibling.getStart()) && /^[^\n/]*;$/.test(text);
+    if (attachedTo === "next") this.prepend(sibling, text + (fitsOnLabelsLine ? " " : "\n"));
     else this.append(sibling, `\n${text}`);
   }
 }

@@ -139,8 +139,11 @@ function checkSwitch(rewrite: Rewrite, head: ts.SwitchStatement): void {
   const style = editor.style(head);
   const { clauses } = head.caseBlock;
   const stop = `break${style.semicolon}`;
+  const isCompact = clauses.every((it) => !it.getText().includes("\n")) && style.semicolon !== "";
   const clause = (labels: readonly string[], body: readonly string[]): string =>
-    [...labels, ...body.map((it) => indent(it, style.indent))].join("\n");
+    isCompact && !body.join().includes("\n")
+      ? [labels.join("\n"), ...body].join(" ")
+      : [...labels, ...body.map((it) => indent(it, style.indent))].join("\n");
   const cases = left.map((member) => `case ${labelFor(editor, coverage, member)}:`);
   const check = (): string => {
     const statements = neverCheck(editor, narrowed, head);
