@@ -1,7 +1,13 @@
 import { expect, test } from "vitest";
 import { firstFree } from "../src/edits/declarations/names";
 import { importAliasesFor } from "../src/vocabulary/naming/alternatives";
-import { abstractionNamesFor, classNamesFor, methodInterfaceNamesFor } from "../src/vocabulary/naming/types";
+import {
+  abstractionNamesFor,
+  classNamesFor,
+  methodInterfaceNamesFor,
+  typeNamesForFile,
+  typeStemOf,
+} from "../src/vocabulary/naming/types";
 
 const PLAIN = { prefix: "", suffix: undefined, hasTypeNamed: () => false };
 
@@ -46,3 +52,17 @@ test.each([
 ])("the interface of classes with %s is %s", (method, name) => {
   expect(methodInterfaceNamesFor(PLAIN, method)[0]).toBe(name);
 });
+
+test.each([
+  ["discountFor", "Discount"],
+  ["logIn", "LogIn"],
+  ["of", "Of"],
+])("the types that %s needs start with %s", (name, stem) => expect(typeStemOf(name)).toBe(stem));
+
+test.each([
+  ["editor-mosaic.ts", ["EditorMosaic"]],
+  ["mail.service.ts", ["MailService"]],
+  ["Range.tsx", ["Range"]],
+  ["index.ts", []],
+  ["2fa-codes.ts", []],
+])("a class in the new file %s is named %j", (file, names) => expect(typeNamesForFile(file)).toEqual(names));

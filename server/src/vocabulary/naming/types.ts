@@ -1,6 +1,6 @@
 // Suggestions for the names of new interfaces and classes, the best first. edits/declarations/names.ts picks a free one.
 import { SERVICE_ENDING } from "../concerns";
-import { NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
+import { LEADS_TO_ARGUMENT, NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
 import { IMPLEMENTATION_ENDING } from "../type-names";
 import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
@@ -272,4 +272,10 @@ export function typeNamesForFile(fileName: string): string[] {
   const stem = fileName.replace(/\.\w+$/, "");
   const words = wordsOf(stem);
   return /^\p{L}/u.test(stem) && (words.length > 1 || /^\p{Lu}/u.test(stem)) ? [pascalCased(words)] : [];
+}
+
+/** `Discount` for `discountFor`, whose last word only leads to its argument. */
+export function typeStemOf(functionName: string): string {
+  const [, stem = "", last = ""] = /^(.+)(\p{Lu}\p{Ll}+)$/u.exec(functionName) ?? [];
+  return capitalised(LEADS_TO_ARGUMENT.has(last.toLowerCase()) ? stem : functionName);
 }

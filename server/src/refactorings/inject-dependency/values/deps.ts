@@ -9,6 +9,7 @@ import { declarationOf, nameOfCallee } from "../../../transforms/signatures/call
 import { extendObjectParameter } from "../../../transforms/signatures/extend-object-parameter";
 import type { TypeText } from "../../../transforms/signatures/new-parameter";
 import { DEPENDENCIES_NAME } from "../../../vocabulary/member-names";
+import { typeStemOf } from "../../../vocabulary/naming/types";
 import { capitalised } from "../../../vocabulary/words";
 import type { InjectedParameter, Injection } from "../injection";
 import { chosenTypeName } from "../naming";
@@ -58,7 +59,7 @@ export function depsParameter(
       type: (site) => trySpellType(editor, expected, site, passedOn) ?? "",
     };
   }
-  const stem = capitalised(nameOfCallee(owner.node) ?? "Handler");
+  const stem = typeStemOf(nameOfCallee(owner.node) ?? "Handler");
   const request = {
     chosenName,
     suggestions: [`${stem}Deps`, `${stem}Dependencies`],

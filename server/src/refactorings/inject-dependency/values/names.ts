@@ -13,6 +13,7 @@ import { ts } from "../../../syntax/compiler";
 import { callOf, findAll, isBinding, isInType, isScopeReference, pathOf } from "../../../syntax/tree";
 import { nameOfCallee } from "../../../transforms/signatures/callee";
 import { FINDS_ROWS, ROLE_NAMES } from "../../../vocabulary/io";
+import { typeStemOf } from "../../../vocabulary/naming/types";
 import { actionNamesFor, parameterNamesForValue } from "../../../vocabulary/naming/values";
 import { camelCased, capitalised, wordsOf } from "../../../vocabulary/words";
 import { hasMember } from "../fields";
@@ -106,7 +107,7 @@ export function namesForType(editor: Editor, name: string, { node }: Owner, isIn
   const stem = ROLE_NAMES.find(([, role]) => role === name)?.[2] ?? capitalised(name.replace(/^given(?=\p{Lu})/u, ""));
   const owner = nameOfCallee(node);
   const ofOwner =
-    owner === undefined ? [] : [capitalised(owner) + (wordsOf(owner).includes(name) ? "Dependency" : stem)];
+    owner === undefined ? [] : [typeStemOf(owner) + (wordsOf(owner).includes(name) ? "Dependency" : stem)];
   const isVague = wordsOf(stem).length === 1 && (stem.length <= 3 || /^(Client|Service|Database|Config)$/.test(stem));
   const names = context.hasTypeNamed(prefix + stem) || isVague ? [...ofOwner, stem] : [stem, ...ofOwner];
   return [...names, `${stem}Like`].map((it) => prefix + it);
