@@ -19,7 +19,6 @@ export function whyNoWine() {
 export function exitCodeOfWindowsNode(args) {
   const reason = whyNoWine();
   if (reason) throw new Error(reason);
-  systemProgram("wine64", "wineserver", "wine");
   const wine = systemProgram("wine", "wine");
   const node = cachedTool(`node-${NODE_VERSION}-windows`, (folder) => {
     const from = ["--platform", "win-64", "--override-channels", "--channel", "conda-forge"];
