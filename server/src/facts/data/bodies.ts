@@ -38,7 +38,7 @@ export interface Body {
   readonly selectiveCatches?: readonly SelectiveCatch[];
   readonly casts?: readonly CastObject[];
   readonly states?: readonly State[];
-  /** Of a component or hook that has an effect or loads data. */
+  /** Of a component that has an effect or loads data. */
   readonly steps?: readonly ComponentStep[];
 }
 

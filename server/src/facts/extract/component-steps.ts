@@ -10,14 +10,20 @@ import { lastNameOf } from "./names";
 /** The statements of the function in whose body this call sets up an effect or loads data. */
 export function stepsAround(call: ts.CallExpression): ComponentStep[] | undefined {
   const hook = lastNameOf(call.expression) ?? "";
-  if (!runsByItself(hook)) return undefined;
+  if (!hook.startsWith("use") || !runsByItself(hook)) return undefined;
+  // Only components are judged by their steps, and a file that cannot hold JSX has none.
+  if (call.getSourceFile().languageVariant !== ts.LanguageVariant.JSX) return undefined;
   const block = ts.findAncestor(call, ts.isStatement)?.parent;
   if (!block || !ts.isBlock(block) || !ts.isFunctionLike(block.parent)) return undefined;
   const locals = new Set(block.statements.flatMap(namesBoundBy).map(({ text }) => text));
+  const isLocalOrMarkup = (node: ts.Node): node is ts.Identifier | ts.JsxOpeningLikeElement | ts.JsxFragment =>
+    ts.isIdentifier(node)
+      ? locals.has(node.text) && isScopeReference(node)
+      : ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
   return block.statements.map((statement) => {
     const names = namesBoundBy(statement);
-    const nodes = findAll(statement, isNameOrMarkup);
-    const mentions = nodes.filter(ts.isIdentifier).filter((it) => locals.has(it.text) && isScopeReference(it));
+    const nodes = findAll(statement, isLocalOrMarkup);
+    const mentions = nodes.filter(ts.isIdentifier);
     return {
       kind: nodes.every(ts.isIdentifier) ? kindOf(statement) : "markup",
       span: spanOf(names[0] ?? statement),
@@ -31,10 +37,6 @@ export function stepsAround(call: ts.CallExpression): ComponentStep[] | undefine
 /** A mutation only sends what the user did. */
 function runsByItself(hook: string): boolean {
   return EFFECT_HOOK.test(hook) || (DATA_HOOK.test(hook) && !hook.endsWith("Mutation"));
-}
-
-function isNameOrMarkup(node: ts.Node): node is ts.Identifier | ts.JsxOpeningLikeElement | ts.JsxFragment {
-  return ts.isIdentifier(node) || ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
 }
 
 function kindOf(statement: ts.Statement): ComponentStep["kind"] {
