@@ -75,8 +75,11 @@ export function exclusiveHelpersOf(
     !isShared || (withShared && !moved.some((it) => isWithin(it, statement)));
   // A helper that stays holds back both the helpers that it uses and those that use it.
   const settled = (helpers: readonly Candidate[]): Helper[] => {
+    // A name from a package that is not installed has only its import for a declaration, and imports are copied.
     const staysBehind = (node: ts.Node, user: ts.Node): boolean =>
-      fileOf(node) === fileOf(user) && !helpers.some((it) => isWithin(node, it.statement));
+      fileOf(node) === fileOf(user) &&
+      !ts.findAncestor(node, ts.isImportDeclaration) &&
+      !helpers.some((it) => isWithin(node, it.statement));
     const needsOldFile = ({ statement }: Helper): boolean =>
       namesIn(statement).some((name) => declarationsAt(code, name).some((it) => staysBehind(it, statement)));
     const free = withSharing(code, moved, helpers).filter((it) => mayLeave(it) && !needsOldFile(it));
