@@ -93,7 +93,11 @@ export function nameOfSymbol(
   if (home.fileName === fileOf(site) && !importOf(target)) throw hiddenAt(site, name, declaration);
 
   const importable = { name: name === "default" ? "Default" : name, file: home.fileName, symbol: target };
-  const route = routeTo(editor, importable, fileOf(site));
+  const found = routeTo(editor, importable, fileOf(site));
+  const route =
+    written && keepsAlias(editor, written, found, fileOf(site), home.fileName)
+      ? { ...found, specifier: written.specifier }
+      : found;
   const isDefault = route.exportName === "default" || route.exportName === "=";
   return addImport(
     editor,
@@ -104,6 +108,15 @@ export function nameOfSymbol(
     usage,
     mention,
   );
+}
+
+/** A new file has no habits of its own, so moved code keeps its alias where the path would climb out of the folder. */
+function keepsAlias({ code }: Editor, written: Route, found: Route, file: FilePath, target: FilePath): boolean {
+  if (code.program.getSourceFile(file) || written.specifier.startsWith(".") || !found.specifier.startsWith("../")) {
+    return false;
+  }
+  const resolved = code.workspace.resolveImport(file, written.specifier);
+  return resolved.kind === "file" && resolved.file === target;
 }
 
 /** The default import of a CommonJS module is all of it, so a file that uses `require` must not look for a `default`. */
