@@ -33,11 +33,25 @@ export interface Constraints {
   readonly takesType: (type: Item) => boolean;
 }
 
+/** Shared types move too, if that keeps the two files from importing types from each other. */
 export function partition(
   editor: Editor,
   outline: ModuleOutline,
   chosen: readonly Item[],
   limits: Constraints,
+): Partition {
+  const least = partitionWith(editor, outline, chosen, limits, false);
+  if (least.usesOfOld.length === 0 || least.usesOfNew.length === 0) return least;
+  const withTypes = partitionWith(editor, outline, chosen, limits, true);
+  return withTypes.usesOfOld.length === 0 && editor.tries("move the types that both files use") ? withTypes : least;
+}
+
+function partitionWith(
+  editor: Editor,
+  outline: ModuleOutline,
+  chosen: readonly Item[],
+  limits: Constraints,
+  takesSharedTypes: boolean,
 ): Partition {
   const shared: Item[] = [];
   for (;;) {
@@ -48,8 +62,9 @@ export function partition(
     const isLoadedByOld = usesOfNew.some((it) => it.isValue) || limits.loadsNewFile(movedExports);
     // Only the file that declares a variable can assign it.
     const next = usesOfOld.find(
-      ({ name, isValue, isWrite }) =>
+      ({ name, used, isValue, isWrite }) =>
         isWrite ||
+        (takesSharedTypes && isTypeOnly(used)) ||
         (isValue && isLoadedByOld) ||
         (limits.hasFixedExports && !outline.exports.some((it) => it.local === name)),
     );
