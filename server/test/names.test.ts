@@ -5,6 +5,7 @@ import {
   abstractionNamesFor,
   classNamesFor,
   methodInterfaceNamesFor,
+  topicClassNameFor,
   typeNamesForFile,
   typeStemOf,
 } from "../src/vocabulary/naming/types";
@@ -66,3 +67,13 @@ test.each([
   ["index.ts", []],
   ["2fa-codes.ts", []],
 ])("a class in the new file %s is named %j", (file, names) => expect(typeNamesForFile(file)).toEqual(names));
+
+test.each([
+  ["CorePlayer", "volume", "volume setVolume()", "PlayerVolume"],
+  ["Editor", "bookmark", "bookmarks addBookmark()", "EditorBookmarks"],
+  ["EventRepository", "filter", "findByFilters() countByFilters()", "EventFilterRepository"],
+  ["Report", "export", "exportCsv() exportPdf()", "ReportExporter"],
+])("the part of %s about %s, with [%s], is %s", (oldName, topic, names, name) => {
+  const members = names.split(" ").map((it) => ({ name: it.replace("()", ""), isMethod: it.endsWith(")") }));
+  expect(topicClassNameFor(oldName, topic, members, (it) => it.isMethod)).toBe(name);
+});

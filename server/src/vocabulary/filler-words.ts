@@ -23,7 +23,7 @@ export const COMMON_WORDS = wordSet(
   PREPOSITIONS,
   GENERAL_VERBS,
   QUALIFIERS,
-  "find select toggle change changed event index state value list map item data service count size element",
+  "find select toggle change changed event index state value list map item data service count size element many",
 );
 /** Words that say nothing at the end of a name, as in `priceFor`. */
 export const TRAILING_FILLER = /^(of|for|by|from|to|with|on|get|calculate|calc|compute)$/;

@@ -1,6 +1,5 @@
-import { providerNameFor } from "../../vocabulary/naming/types";
-import { capitalised } from "../../vocabulary/words";
-import { classEndingFor, SERVICE_ENDING, type Concern } from "../../vocabulary/concerns";
+import { providerNameFor, stemOfClass, topicClassNameFor } from "../../vocabulary/naming/types";
+import { classEndingFor, type Concern } from "../../vocabulary/concerns";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "../../facts/queries/direct-io";
 import { routinesOf, type Declaration, type Member } from "../../facts/entities";
@@ -32,7 +31,7 @@ export function concernsOf(model: Model, owner: Declaration): ConcernGroup[] {
     const members = group.map(({ member }) => member);
     const ending = classEndingFor(concern, members);
     const name = concern === "rules" ? "business rules" : concern;
-    return { kind: "concern", name, members, className: stemOf(owner) + ending, concern, works: group };
+    return { kind: "concern", name, members, className: stemOfClass(owner.name) + ending, concern, works: group };
   });
 }
 
@@ -82,11 +81,10 @@ function servesOtherWork({ member, sign, concern }: Work, works: readonly Work[]
 }
 
 export function groupOfCluster({ topic, members }: MemberCluster, owner: Declaration): Responsibility {
-  const plain = stemOf(owner) + capitalised(topic);
-  const className = members.some(({ isInjected }) => isInjected) ? providerNameFor(plain, owner.name) : plain;
+  const isProvider = members.some(({ isInjected }) => isInjected);
+  // A provider is named like its siblings, in the singular, whatever its collaborators are called.
+  const own = members.filter(({ kind }) => !isProvider || kind !== "property");
+  const plain = topicClassNameFor(owner.name, topic, own, ({ kind }) => kind !== "property");
+  const className = isProvider ? providerNameFor(plain, owner.name) : plain;
   return { kind: "cluster", name: topic, members, className };
-}
-
-function stemOf({ name }: Declaration): string {
-  return name.replace(SERVICE_ENDING, "");
 }

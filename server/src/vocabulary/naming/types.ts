@@ -3,7 +3,7 @@ import { SERVICE_ENDING } from "../concerns";
 import { LEADS_TO_ARGUMENT, NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
 import { IMPLEMENTATION_ENDING } from "../type-names";
-import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
+import { capitalised, interfacePrefixOf, pascalCased, plural, withoutInterfacePrefix, wordsOf } from "../words";
 import { agentNounOfMethod, objectAgentNameFor, roleOfMethod } from "./activities";
 import { freeActivityNamesFor, haveOneTheme, kindNamesFor, type KnownTypes, LONGEST_NAME } from "./roles";
 import { isVerb } from "./verbs";
@@ -203,15 +203,32 @@ export function classNamesFor<Member extends { readonly name: string }>(
   const byVerb = agent && count * 2 > methods.length && !oldName.endsWith(agent) ? [agent, topic && topic + agent] : [];
   // The fields of a class say more about it than one verb does.
   const endings = [role, ...(fields.length > 0 ? [topic, ...byVerb] : [...byVerb, topic]), "Helper"];
-  const stem = oldName
-    .replace(SERVICE_ENDING, "")
-    .replace(/^(?:Abstract|Base|Default|Core)(?=\p{Lu})|(?<=.)Base$/u, "");
+  const stem = stemOfClass(oldName);
   // What removes releases is a `ReleaseRemover`, whichever class it came from.
   const byObject = role === undefined && fields.length === 0 ? objectAgentNameFor(methods) : undefined;
   return [
     ...(byObject === undefined || oldName.endsWith(byObject) ? [] : [byObject]),
     ...endings.flatMap((ending) => (ending === undefined ? [] : [stem + ending, oldName + ending])),
   ];
+}
+
+/** For a class of the members that are about one topic: `PlayerVolume`, `EditorBookmarks`, `OrderRefundRepository`. */
+export function topicClassNameFor<Member extends { readonly name: string }>(
+  oldName: string,
+  topic: string,
+  members: readonly Member[],
+  isMethod: (member: Member) => boolean,
+): string {
+  if (isVerb(topic) || NOT_AN_OBJECT.has(topic)) return classNamesFor(oldName, members, isMethod)[0] ?? oldName;
+  const [, subject, ending] = /^(.+)(Repository|Gateway|Client|Api)$/.exec(oldName) ?? [];
+  if (subject) return subject + capitalised(topic) + ending;
+  const holdsMany = members.some((it) => !isMethod(it) && wordsOf(it.name).at(-1) === plural(topic));
+  return stemOfClass(oldName) + capitalised(holdsMany ? plural(topic) : topic);
+}
+
+/** What a class is about, without the words that tell its kind or its place in a hierarchy. */
+export function stemOfClass(name: string): string {
+  return name.replace(SERVICE_ENDING, "").replace(/^(?:Abstract|Base|Default|Core)(?=\p{Lu})|(?<=.)Base$/u, "");
 }
 
 /** Leaves out the words of the old class's name, filler words, single letters and past participles. */
