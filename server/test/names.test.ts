@@ -1,14 +1,8 @@
 import { expect, test } from "vitest";
 import { firstFree } from "../src/edits/declarations/names";
 import { importAliasesFor } from "../src/vocabulary/naming/alternatives";
-import {
-  abstractionNamesFor,
-  classNamesFor,
-  methodInterfaceNamesFor,
-  topicClassNameFor,
-  typeNamesForFile,
-  typeStemOf,
-} from "../src/vocabulary/naming/types";
+import { classNamesFor, topicClassNameFor, typeNamesForFile } from "../src/vocabulary/naming/classes";
+import { abstractionNamesFor, methodInterfaceNamesFor, typeStemOf } from "../src/vocabulary/naming/types";
 
 const PLAIN = { prefix: "", suffix: undefined, hasTypeNamed: () => false };
 

@@ -15,7 +15,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { isStatic } from "../../syntax/class-members";
 import { isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { classNamesFor, providerNameFor, typeNamesForFile } from "../../vocabulary/naming/types";
+import { classNamesFor, providerNameFor, typeNamesForFile } from "../../vocabulary/naming/classes";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { mustKeepShape } from "../../transforms/classes/shape";
 import { extractionOf } from "./extraction";

@@ -1,4 +1,4 @@
-import { providerNameFor, stemOfClass, topicClassNameFor } from "../../vocabulary/naming/types";
+import { providerNameFor, stemOfClass, topicClassNameFor } from "../../vocabulary/naming/classes";
 import { classEndingFor, type Concern } from "../../vocabulary/concerns";
 import { mayMixConcerns, workOf, type Work } from "./concerns";
 import { directIoOf } from "../../facts/queries/direct-io";
