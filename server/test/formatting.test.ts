@@ -80,6 +80,26 @@ describe("settings", () => {
     },
     30_000,
   );
+
+  const MEMBERS = ["FirstOfTheKinds", "SecondOfTheKinds", "ThirdOfTheKinds", "LastOfTheKinds"];
+  const UNION = MEMBERS.join(" | ");
+  const installed = (version: string): Files => ({
+    "package.json": '{ "devDependencies": { "prettier": "^3.2.0" } }',
+    "node_modules/prettier/package.json": JSON.stringify({ version }),
+  });
+
+  test.each([`type Kind = ${UNION};`, `let kind: ${UNION};`, `let kinds: (${UNION})[];`, `value as any as ${UNION};`])(
+    "include how the installed Prettier breaks the union in %s",
+    async (text) => {
+      expect(await after(installed("3.8.1"), text)).toContain(MEMBERS.map((it) => `\n    | ${it}`).join(""));
+      expect(await after(installed("3.9.0"), text)).toContain(`\n    ${UNION}`);
+    },
+  );
+
+  test("include the version of a Prettier that came with another package", async () => {
+    const files = { ...installed("2.8.3"), "package.json": '{ "devDependencies": { "gts": "^3.1.0" } }' };
+    expect(await after(files, "class A { constructor(private a: A, private b: A) {} }")).toContain("(private a: A, p");
+  });
 });
 
 describe("a formatted file", () => {

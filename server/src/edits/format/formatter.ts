@@ -5,12 +5,12 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import type { CompilingView } from "../../workspace/view";
 import { type Chunk, chunksOf } from "./chunks";
 import { inferredLayoutOf } from "./inferred";
-import { type FormatterSettings, formatterSettingsOf } from "./settings";
+import { type FormatterSettings, formatterSettingsOf, type PrettierVersion } from "./settings";
 
 export interface Formatter {
   readonly options: Options;
-  /** The major version of the project's own Prettier, if it is known. */
-  readonly version?: number | undefined;
+  /** That of the project's own Prettier, if it is known. */
+  readonly version?: PrettierVersion | undefined;
 }
 
 /** The formatter that a text follows. */
@@ -19,7 +19,7 @@ export interface Followed extends Formatter {
   readonly departures: readonly Chunk[];
 }
 
-const LATEST = 3;
+const LATEST: PrettierVersion = "3.9";
 /** A file counts as formatted with this many departures, or with this share of its lines in them. */
 const FEW_DEPARTURES = 2;
 const SMALL_SHARE = 0.1;
@@ -27,12 +27,12 @@ const SMALL_SHARE = 0.1;
 /** Undefined if Prettier rejects the text or one of the options. */
 export async function formatted(file: FilePath, text: string, formatter: Formatter): Promise<string | undefined> {
   const { options, version = LATEST } = formatter;
-  const { format } = await (version < LATEST ? import("./prettier-2") : import("./prettier"));
+  const { format } = await (version === "1" || version === "2" ? import("./prettier-2") : import("./prettier"));
   const parser = isJavaScriptFile(file) ? "babel" : "typescript";
   // Formatting the CSS or GraphQL in a template would change the value of that template.
   const fixed: Options = { parser, filepath: file, embeddedLanguageFormatting: "off", endOfLine: "lf" };
   try {
-    return await format(text, { ...options, ...fixed });
+    return await format(text, { ...options, ...fixed }, version === "3.0");
   } catch {
     return undefined;
   }
@@ -58,11 +58,12 @@ export async function formatterFollowedBy(
 }
 
 /** The options and versions that the project may be using, the likeliest first. */
-function candidatesFor({ options, config, version }: FormatterSettings, infer: () => Options): Formatter[] {
+function candidatesFor({ options, config, versions }: FormatterSettings, infer: () => Options): Formatter[] {
   // Prettier 2 stands in for Prettier 1, which had other defaults.
-  const defaults: Options = version === 1 ? { trailingComma: "none", arrowParens: "avoid" } : {};
-  const versions = version === undefined ? [LATEST, 2] : [version];
-  const stated = versions.map((it) => ({ options: { ...defaults, ...options }, version: it }));
+  const [version] = versions;
+  const defaults: Options = version === "1" ? { trailingComma: "none", arrowParens: "avoid" } : {};
+  const possible = version === undefined ? ([LATEST, "3.0", "2"] as const) : versions;
+  const stated = possible.map((it) => ({ options: { ...defaults, ...options }, version: it }));
   if (config === "complete") return stated;
   const inferred = { options: { ...infer(), ...options }, version };
   return config === "none" && version !== undefined ? [...stated, inferred] : [inferred, ...stated];

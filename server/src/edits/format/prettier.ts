@@ -5,7 +5,10 @@ import * as babel from "prettier/plugins/babel";
 import * as estree from "prettier/plugins/estree";
 import * as typescript from "prettier/plugins/typescript";
 import * as prettier from "prettier/standalone";
+import { withStackedUnions } from "./stacked-unions";
 
-export function format(text: string, options: Options): Promise<string> {
-  return prettier.format(text, { ...options, plugins: [babel, estree, typescript] });
+const olderEstree = { ...estree, printers: { ...estree.printers, estree: withStackedUnions(estree.printers.estree) } };
+
+export function format(text: string, options: Options, stacksUnions: boolean): Promise<string> {
+  return prettier.format(text, { ...options, plugins: [babel, stacksUnions ? olderEstree : estree, typescript] });
 }

@@ -5,18 +5,21 @@ import picomatch from "picomatch";
 import type { Options } from "prettier";
 import type { FilePath } from "../../syntax/place";
 import { PRETTIER_CONFIG_FILES, PRETTIER_LAYOUT_OPTIONS, PRETTIER_LIKE_PACKAGES } from "../../vocabulary/formatters";
-import { ancestorsOf, childOf, dirname, relative } from "../../workspace/paths";
+import { ancestorsOf, childOf, dirname, join, relative } from "../../workspace/paths";
 import type { CompilingView } from "../../workspace/view";
 import { editorConfigOptionsOf } from "./editorconfig";
 import { exportedLiteralOf, UNKNOWN } from "./literal";
+
+/** The releases of Prettier from which on its layout or its defaults differ from those before. */
+export type PrettierVersion = "1" | "2" | "3.0" | "3.9";
 
 export interface FormatterSettings {
   /** What the configs set for the file. */
   readonly options: Options;
   /** `partial` is a config that cannot be read in full: it computes its options, or it names a shared config. */
   readonly config: "complete" | "partial" | "none";
-  /** The major version of the project's Prettier, where a package.json gives it. */
-  readonly version: number | undefined;
+  /** Those that the project may have, the likeliest first. Empty if nothing tells. */
+  readonly versions: readonly PrettierVersion[];
 }
 
 type Data = Readonly<Record<PropertyKey, unknown>>;
@@ -30,12 +33,12 @@ export function formatterSettingsOf(workspace: CompilingView, file: FilePath): F
     return { ...asData(manifest["dependencies"]), ...asData(manifest["devDependencies"]) };
   });
   const range = dependencies.map((it) => it["prettier"]).find((it) => typeof it === "string");
-  const version = Number(/^[\^~=v]*(\d+)/.exec(range ?? "")?.[1]) || undefined;
+  const versions = versionsIn(installedVersionIn(workspace, directories) ?? range ?? "");
   const found = nearestConfig(workspace, directories);
   if (!found && !dependencies.some((it) => PRETTIER_LIKE_PACKAGES.some((name) => name in it))) return undefined;
 
   const fromEditorConfig = editorConfigOptionsOf(workspace, file);
-  if (!found) return { options: fromEditorConfig, config: "none", version };
+  if (!found) return { options: fromEditorConfig, config: "none", versions };
   const layers = [found.config, ...overridesFor(asData(found.config), relative(found.directory, file))];
   const entries = layers
     .flatMap((it) => Object.entries(asData(it)))
@@ -43,7 +46,22 @@ export function formatterSettingsOf(workspace: CompilingView, file: FilePath): F
   const known = entries.filter(([, value]) => value !== UNKNOWN);
   const isComplete = known.length === entries.length && layers.every((it) => isData(it) && !(UNKNOWN in it));
   const options = { ...fromEditorConfig, ...Object.fromEntries(known) };
-  return { options, config: isComplete ? "complete" : "partial", version };
+  return { options, config: isComplete ? "complete" : "partial", versions };
+}
+
+/** It may have come with another package, such as a shared set of lint rules. */
+function installedVersionIn(workspace: CompilingView, directories: readonly FilePath[]): string | undefined {
+  return directories
+    .map((it) => asData(read(workspace, join(it, "node_modules/prettier/package.json")))["version"])
+    .find((it) => typeof it === "string");
+}
+
+function versionsIn(range: string): PrettierVersion[] {
+  const [, operator, major, minor] = /^([\^~=v]*)(\d+)(?:\.(\d+))?/.exec(range) ?? [];
+  if (major === undefined || major === "0") return [];
+  if (major === "1" || major === "2") return [major];
+  if (major !== "3" || Number(minor) >= 9) return ["3.9"];
+  return operator === "^" || minor === undefined ? ["3.0", "3.9"] : ["3.0"];
 }
 
 function isIgnoredIn(workspace: CompilingView, directory: FilePath, file: FilePath): boolean {
