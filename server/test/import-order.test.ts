@@ -38,6 +38,25 @@ test.each([
   expect(lines.indexOf(place?.statement.getText() ?? "?") + (place?.side === "after" ? 1 : 0)).toBe(index);
 });
 
+test("a path of a new kind goes where the neighbours have it", () => {
+  const sorted = 'import { A } from "./a";\nimport { Z } from "zod";';
+  const folder = toFilePath(temporaryDirectory());
+  const files = { "src/one.ts": sorted, "src/two.ts": sorted, "src/main.ts": 'import { Y } from "yaml";' };
+  writeFiles(folder, { "package.json": "{}", ...files });
+  const { workspace } = Engine.open({ folders: [folder], isTrusted: false, useCache: false });
+  const statements = workspace.syntaxOf(`${folder}/src/main.ts`)?.statements ?? [];
+  expect(placeOfImport(workspace, statements, { name: "B", specifier: "./b", isTypeOnly: false })?.side).toBe("before");
+});
+
+test.each([
+  ["apple, pear", 1],
+  ["apple, zebra as banana, pear", 2],
+  ["apple, banana as zebra, pear", Infinity],
+])("among { %s }, `quince as mango` goes at %d", (names, index) => {
+  const source = ts.createSourceFile("a.ts", `import { ${names} } from "a";`, ts.ScriptTarget.Latest, true);
+  expect(indexAmongNames(findAll(source, ts.isImportSpecifier), "quince", false, "mango")).toBe(index);
+});
+
 test.each([
   ["apple, Cherry", "Banana", 1],
   ["Cherry, apple", "Banana", 0],

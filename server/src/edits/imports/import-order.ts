@@ -22,6 +22,8 @@ export interface ImportPlace {
   readonly side: "before" | "after";
   /** The import starts a group of its own, which a blank line sets apart. */
   readonly isApart?: boolean;
+  /** An order of the imports demands this place. */
+  readonly isSorted?: boolean;
 }
 
 interface Existing extends ImportKey {
@@ -36,6 +38,9 @@ type Order<T> = (one: T, other: T) => number;
 /** Where a module comes from, in the usual order of groups. */
 const [BUILT_IN, PACKAGE, ALIAS, PARENT, SIBLING] = [0, 1, 2, 3, 4];
 
+/** One file can have its kinds of paths in some order by chance. */
+const LEAST_MIXED_FILES = 2;
+
 /** The ways in which editors, linters and formatters sort text. */
 const ALPHABETS: readonly Order<string>[] = [
   (one, other) => one.localeCompare(other, "en", { numeric: true }),
@@ -43,7 +48,7 @@ const ALPHABETS: readonly Order<string>[] = [
   compareText,
 ];
 
-const ORDERS: readonly Order<ImportKey>[] = [
+const PATH_ORDERS: readonly Order<ImportKey>[] = [
   ...ALPHABETS.map(
     (compare): Order<ImportKey> =>
       (a, b) =>
@@ -54,6 +59,10 @@ const ORDERS: readonly Order<ImportKey>[] = [
       (a, b) =>
         compare(a.specifier, b.specifier),
   ),
+];
+
+const ORDERS: readonly Order<ImportKey>[] = [
+  ...PATH_ORDERS,
   ...ALPHABETS.map(
     (compare): Order<ImportKey> =>
       (a, b) =>
@@ -80,6 +89,9 @@ export function placeOfImport(
   const named = all.filter((it) => it.name !== "");
   const last = all.at(-1);
   if (!file || !last || named.length === 0) return last && { statement: last.statement, side: "after" };
+  const shared = sharedOrderOf(workspace, file);
+  const sorted = shared && !named.some((it) => it.specifier === key.specifier) && placeAmong(named, key, shared);
+  if (sorted) return sorted;
   const section = keepsTypesApart(named) ? named.filter((it) => it.isTypeOnly === key.isTypeOnly) : named;
   const origin = originOf(workspace, file, key);
   const sameModule = section.findLast((it) => it.specifier === key.specifier);
@@ -92,12 +104,37 @@ export function placeOfImport(
   );
   for (const pool of sameModule ? [] : pools) {
     const order = orderOf(pool);
-    const next = order && pool.find((it) => order(it, key) > 0);
-    const previous = pool.at(-1);
-    if (next) return { statement: next.statement, side: "before" };
-    if (order && previous) return { statement: previous.statement, side: "after" };
+    const place = order && placeAmong(pool, key, order);
+    if (place) return place;
   }
   return { statement: (sameModule ?? pools[1]?.at(-1) ?? last).statement, side: "after" };
+}
+
+function placeAmong(imports: readonly Existing[], key: ImportKey, order: Order<ImportKey>): ImportPlace | undefined {
+  const next = imports.find((it) => order(it, key) > 0);
+  const beside = next ?? imports.at(-1);
+  return beside && { statement: beside.statement, side: next ? "before" : "after", isSorted: true };
+}
+
+/**
+ * The order of paths that the file and all its neighbours keep in one list, as where a tool sorts them. The few imports
+ * of one file seldom show where a path of another kind belongs.
+ */
+export function sharedOrderOf(workspace: WorkspaceView, file: FilePath): Order<ImportKey> | undefined {
+  let orders = PATH_ORDERS;
+  let mixedFiles = 0;
+  for (const neighbour of neighboursOf(workspace, file)) {
+    const imports = namedImportsIn(workspace, neighbour);
+    orders = orders.filter((order) => isSorted(imports, order));
+    if (orders.length === 0 || imports.some((it) => it.group !== imports[0]?.group)) return undefined;
+    if (new Set(imports.map((it) => familyOf(it.origin))).size > 1) mixedFiles++;
+  }
+  return mixedFiles >= LEAST_MIXED_FILES ? orders[0] : undefined;
+}
+
+function namedImportsIn(workspace: WorkspaceView, file: FilePath): Existing[] {
+  const statements = workspace.syntaxOf(file)?.statements.filter((it) => moduleImportedBy(it) !== undefined);
+  return describe(workspace, statements ?? []).filter((it) => it.name !== "");
 }
 
 /** Whether a blank line belongs between the imports of these two modules in a file that has none yet. */
@@ -111,22 +148,27 @@ export function indexAmongNames(
   elements: readonly (ts.ImportSpecifier | ts.BindingElement)[],
   name: string,
   isType: boolean,
+  local = name,
 ): number {
   const keys = elements.map((it) => ({
     name: (it.propertyName ?? it.name).getText(),
+    local: it.name.getText(),
     isType: ts.isImportSpecifier(it) && it.isTypeOnly,
   }));
   type Key = (typeof keys)[number];
   // Names that are marked `type` are sorted among the others, after them, or before them.
-  const orders = [0, 1, -1].flatMap((side) =>
-    ALPHABETS.map(
-      (compare): Order<Key> =>
-        (a, b) =>
-          side * (+a.isType - +b.isType) || compare(a.name, b.name),
+  // Most tools sort `a as b` by its local name.
+  const orders = (["local", "name"] as const).flatMap((by) =>
+    [0, 1, -1].flatMap((side) =>
+      ALPHABETS.map(
+        (compare): Order<Key> =>
+          (a, b) =>
+            side * (+a.isType - +b.isType) || compare(a[by], b[by]),
+      ),
     ),
   );
   const order = orders.find((it) => isSorted(keys, it));
-  const index = order ? keys.findIndex((it) => order(it, { name, isType }) > 0) : -1;
+  const index = order ? keys.findIndex((it) => order(it, { name, local, isType }) > 0) : -1;
   return index < 0 ? Infinity : index;
 }
 
@@ -203,8 +245,7 @@ function startOfFamily(imports: readonly Existing[], origin: number, isApart: bo
 /** Whether the file, or else the nearest one that shows it, has a blank line between packages and its own modules. */
 function separatesGroups(workspace: WorkspaceView, file: FilePath): boolean {
   const breaksIn = (neighbour: FilePath): boolean[] => {
-    const statements = workspace.syntaxOf(neighbour)?.statements.filter((it) => moduleImportedBy(it) !== undefined);
-    const imports = describe(workspace, statements ?? []).filter((it) => it.name !== "");
+    const imports = namedImportsIn(workspace, neighbour);
     return imports.flatMap((it, index) => {
       const previous = imports[index - 1];
       return previous && familyOf(previous.origin) !== familyOf(it.origin) ? [previous.group !== it.group] : [];

@@ -17,6 +17,7 @@ import {
   type ImportPlace,
   indexAmongNames,
   placeOfImport,
+  sharedOrderOf,
 } from "./import-order";
 import type { NewImport } from "./importable";
 import { ownImportsOf } from "./specifiers";
@@ -43,9 +44,7 @@ export function addImports(
   const unlisted = added.filter((entry) => !staying.some((it) => joins(editor, it, entry, convention)));
   const rest = staying.reduce((entries, it) => besideDefault(editor, it, entries, convention), unlisted);
   const lines = importLines(editor, source.fileName, rest, isCommonJs);
-  // New imports join the first run of imports, and not one that follows other code.
-  const start = source.statements.findIndex((it) => it === statements[0]);
-  const leading = statements.filter((it, index) => source.statements[start + index] === it);
+  const leading = leadingImportsOf(source);
   lines.forEach((line, index) => {
     const place = placeFor(editor, line, leading);
     if (place) {
@@ -65,6 +64,31 @@ export function addImports(
       .bufferOf(source.fileName)
       .insert(source, directives < 0 ? source.statements.length : directives, line.text, spacing, "next");
   });
+}
+
+/** New imports join the first run of imports, and not one that follows other code. */
+function leadingImportsOf({ statements }: ts.SourceFile): ts.Statement[] {
+  const imports = statements.filter((it) => moduleImportedBy(it) !== undefined);
+  const start = statements.findIndex((it) => it === imports[0]);
+  return imports.filter((it, index) => statements[start + index] === it);
+}
+
+/**
+ * Where the file's order puts an import that takes over names from `old`, unless that is right after it. The check of
+ * the load order judges the move, and the plan is repeated without it if modules would notice.
+ */
+export function placeAwayFrom(editor: Editor, old: ts.Statement, key: ImportKey): ImportPlace | undefined {
+  const source = old.getSourceFile();
+  const leading = leadingImportsOf(source);
+  const from = leading.indexOf(old) + 1;
+  const place = from > 0 ? placeOfImport(editor.code.workspace, leading, key) : undefined;
+  if (!place?.isSorted) return undefined;
+  const to = leading.indexOf(place.statement) + (place.side === "after" ? 1 : 0);
+  const passed = leading.slice(Math.min(from, to), Math.max(from, to));
+  // That check does not look into packages, of which one that is imported for its effect may have to keep its place.
+  const passesEffect = passed.some((it) => !ts.isImportDeclaration(it) || !it.importClause);
+  if (passed.length === 0 || passesEffect) return undefined;
+  return !editor.acceptsRisks && editor.tries("sort the changed imports") ? place : undefined;
 }
 
 interface ImportLine extends ImportKey {
@@ -114,6 +138,8 @@ function importLines(editor: Editor, file: FilePath, added: readonly NewImport[]
     const { specifier, localName: name, target } = first;
     return [{ text, specifier, name, isTypeOnly, isOwn: target !== undefined, loads: loads ? target : undefined }];
   });
+  const shared = lines.length > 1 ? sharedOrderOf(editor.code.workspace, file) : undefined;
+  if (shared) return lines.sort(shared);
   // Our own modules may act as they load, so they keep their order.
   const loadsOwn = ({ loads, specifier }: ImportLine): boolean => loads !== undefined && specifier.startsWith(".");
   return lines.sort((a, b) => (loadsOwn(a) && loadsOwn(b) ? 0 : comparePaths(a.specifier, b.specifier)));
@@ -162,7 +188,7 @@ export function joins(
   const isApart = entry.usage === "type" && convention === "statement" && !importsBareType(editor, list);
   if (isTypeOnly ? entry.usage === "value" : isApart) return false;
   const marksTypes = convention === "inline" && !isTypeOnly;
-  const index = indexAmongNames(list.elements, entry.exportName, marksTypes && entry.usage === "type");
+  const index = indexAmongNames(list.elements, entry.exportName, marksTypes && entry.usage === "type", entry.localName);
   editor.insertAt(list, index, bindingText(entry, ts.isObjectBindingPattern(list), marksTypes));
   return true;
 }

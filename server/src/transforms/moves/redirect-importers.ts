@@ -3,12 +3,14 @@ import { Refusal } from "../../analysis/refusal";
 import { copy, copySpan } from "../../edits/declarations/copy";
 import { claimLocalName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
-import { isTypeOnlyStatement, moduleImportedBy } from "../../edits/imports/bindings";
-import { compilesWith, namedListOf } from "../../edits/imports/import-statements";
+import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../../edits/imports/bindings";
+import type { ImportPlace } from "../../edits/imports/import-order";
+import { compilesWith, namedListOf, placeAwayFrom } from "../../edits/imports/import-statements";
 import { specifierFor } from "../../edits/imports/specifiers";
+import { parseDraft } from "../../edits/imports/tidy-imports";
 import { inBraces } from "../../edits/text/style";
 import { indent, quoted } from "../../edits/text/text";
-import { commentsAbove } from "../../syntax/comments";
+import { commentsAbove, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { camelCased, pascalCased, wordsOf } from "../../vocabulary/words";
@@ -70,11 +72,12 @@ export function redirect(editor: Editor, user: ModuleUser, move: Move): void {
     paths.set(user.binding, name);
     for (const { node } of moved) editor.replace(node, name);
     if (isWhole && !keepsName) editor.remove(user.statement);
-    if (!keepsName) return editor.insertAfter(user.statement, copyWith(editor, user.statement, paths));
+    if (!keepsName) return addBeside(editor, user.statement, copyWith(editor, user.statement, paths));
   }
-  if (isWhole) return paths.forEach((text, node) => editor.replace(node, text));
+  if (isWhole) return changePaths(editor, "statement" in user ? user.statement : undefined, paths);
   if (user.form !== "list") return;
-  editor.insertAfter(
+  addBeside(
+    editor,
     user.statement,
     withOnly(
       editor,
@@ -84,6 +87,39 @@ export function redirect(editor: Editor, user: ModuleUser, move: Move): void {
     ),
   );
   removeEntries(editor, user, moved);
+}
+
+/** An import with another path may belong elsewhere among sorted imports. One with a comment stays with it. */
+function changePaths(editor: Editor, statement: ts.Statement | undefined, paths: ReadonlyMap<ts.Node, string>): void {
+  const isMovable = statement && ts.isImportDeclaration(statement) && !hasComments(statement);
+  const text = isMovable ? copyWith(editor, statement, paths) : "";
+  const place = isMovable && sortedPlaceOf(editor, statement, text);
+  if (!place || place.statement === statement) return paths.forEach((it, node) => editor.replace(node, it));
+  editor.remove(statement);
+  insertAt(editor, place, text);
+}
+
+function hasComments(statement: ts.Statement): boolean {
+  const { start, end } = spanWithComments(statement);
+  return start < statement.getStart() || end > statement.end;
+}
+
+function addBeside(editor: Editor, old: ts.Statement, text: string): void {
+  insertAt(editor, sortedPlaceOf(editor, old, text) ?? { statement: old, side: "after" }, text);
+}
+
+function sortedPlaceOf(editor: Editor, old: ts.Statement, text: string): ImportPlace | undefined {
+  if (!ts.isImportDeclaration(old)) return undefined;
+  const draft = parseDraft(old.getSourceFile().fileName, text);
+  const [statement] = draft.statements;
+  const [specifier, name] = [statement && moduleImportedBy(statement), importBindingsOf(draft)[0]?.name.text];
+  if (!statement || specifier === undefined || name === undefined) return undefined;
+  return placeAwayFrom(editor, old, { specifier, name, isTypeOnly: isTypeOnlyStatement(statement), isOwn: true });
+}
+
+function insertAt(editor: Editor, { statement, side }: ImportPlace, text: string): void {
+  if (side === "after") editor.insertAfter(statement, text);
+  else editor.insertBefore(statement, text);
 }
 
 function namespaceNameOf(file: FilePath): string {
