@@ -1,3 +1,4 @@
+import type { TypeDeclaration } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import { referencesTo } from "../../analysis/references";
 import { propertyNamed } from "../../analysis/flow/substitution";
@@ -10,12 +11,13 @@ import type { Narrowing } from "./needs";
 
 export function namesFor(
   code: Compilation,
-  { type, owner }: Narrowing,
+  { type }: Narrowing,
   members: readonly string[],
   home: ts.Node,
+  original: TypeDeclaration | undefined,
 ): string[] {
   return narrowedTypeNamesFor(namingContextOf(code, home.getSourceFile().fileName), {
-    typeName: owner?.name?.text ?? "Options",
+    typeName: original?.name?.text ?? "Options",
     user: userOf(code, home),
     members,
     operations: members.filter((name) => isOperation(code, propertyNamed(code, type, name))),

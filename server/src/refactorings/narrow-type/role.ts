@@ -5,7 +5,7 @@ import { propertyNamed } from "../../analysis/flow/substitution";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
-import { copyText } from "../../edits/declarations/copy";
+import { copy, copyText } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { typeParametersAround } from "../../edits/declarations/signatures";
 import { type Editor, fileOf } from "../../edits/editor";
@@ -37,25 +37,36 @@ export function newRole(
       ts.isTypeNode(it) ? copyText(it) : typeText(editor, narrowing.type, it, it);
     return { members, textAt: (mention) => pickOf(editor, originalAt(mention), members, mention) };
   }
+  const alias = forgottenAliasOf(code, narrowing);
   const origin = homeOf(code, narrowing);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
-    suggestions: namesFor(code, narrowing, members, origin),
+    suggestions: namesFor(code, narrowing, members, origin, alias ?? owner),
     origin,
     to: choices.to,
   });
-  const isGeneric = owner !== undefined && staysGeneric(code, narrowing);
+  const isGeneric = owner !== undefined && !alias && staysGeneric(code, narrowing);
   const type = isGeneric ? declaredTypeOf(code, owner) : narrowing.type;
   return declareRole(editor, declared, {
     type,
     members,
     isPicked,
     uses: narrowing.needs,
-    originalAt: (site) => typeText(editor, type, site, target.written),
+    originalAt: (site) => (alias ? copy(editor, target.written, site) : typeText(editor, type, site, target.written)),
     ...(type === narrowing.type
       ? { outerTypeParameters: typeParametersAround(target.written) }
       : { typeParameters: owner?.typeParameters }),
   });
+}
+
+/** The compiler knows `type Options = Readonly<Settings>` only as `Readonly<…>`, and would spell out all of its argument. */
+function forgottenAliasOf(
+  code: Compilation,
+  { target: { written }, owner }: Narrowing,
+): ts.TypeAliasDeclaration | undefined {
+  const isPlain = ts.isTypeReferenceNode(written) && !written.typeArguments;
+  const alias = isPlain ? declarationsAt(code, written.typeName).find(ts.isTypeAliasDeclaration) : undefined;
+  return owner && ts.isTypeAliasDeclaration(owner) && owner.typeParameters && alias !== owner ? alias : undefined;
 }
 
 /** The role goes where imports already point: with the helper that the value is handed to, if that is in another file. */
