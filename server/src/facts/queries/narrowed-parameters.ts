@@ -39,9 +39,13 @@ export function isNarrowedByAll(override: Override, model: Model): boolean {
   );
   const keyOf = (types: readonly (Type | undefined)[]): string =>
     JSON.stringify(types.map((it) => it && partsOf(it).map(nameOfType).sort()));
-  return (
-    !namesOwnClass && others.every((it) => keyOf(narrowedTypesOf({ ...override, member: it }, model)) === keyOf(own))
-  );
+  const typesIn = (it: Member): (Type | undefined)[] => narrowedTypesOf({ ...override, member: it }, model);
+  const alike = [member, ...others].filter((it) => keyOf(typesIn(it)) === keyOf(own));
+  // A subclass of one of them may take more than its superclass, as any override may.
+  const widensAgain = (it: Member): boolean =>
+    typesIn(it).every((type) => type === undefined) &&
+    model.hierarchy.selfAndAncestorsOf(it.owner).some((ancestor) => alike.some(({ owner }) => owner === ancestor));
+  return !namesOwnClass && others.every((it) => alike.includes(it) || widensAgain(it));
 }
 
 /** For each parameter of the base, the type that the override gives it, if that is narrower. */

@@ -28,10 +28,18 @@ export function restrictBase(editor: Editor, { member, parameter, original, acce
     );
   }
   const own = code.checker.getTypeAtLocation(parameter);
-  const different = relativesOf(code, base)
-    .below.filter((it) => !isInTest(code, it))
-    .flatMap((it) => parametersOf(it)[positionOf(parameter)] ?? [])
-    .find((it) => !accepts(code, it, own) || !accepts(code, parameter, code.checker.getTypeAtLocation(it)));
+  const parametersIn = (members: readonly ts.Node[]): ts.ParameterDeclaration[] =>
+    members.filter((it) => !isInTest(code, it)).flatMap((it) => parametersOf(it)[positionOf(parameter)] ?? []);
+  const takesNoMore = (it: ts.ParameterDeclaration): boolean =>
+    accepts(code, parameter, code.checker.getTypeAtLocation(it));
+  // A subclass may take more than its superclass, which is then the one that decides.
+  const widensSuperclass = (it: ts.ParameterDeclaration): boolean => {
+    const override = ts.findAncestor(it, ts.isClassElement);
+    return override !== undefined && parametersIn(relativesOf(code, override).above).some(takesNoMore);
+  };
+  const different = parametersIn(relativesOf(code, base).below).find(
+    (it) => !accepts(code, it, own) || !(takesNoMore(it) || widensSuperclass(it)),
+  );
   if (different) {
     throw new Refusal(
       `Another implementer takes other values of ${name}, in ${describeHost(different)}, so no one type suits them all. Give the base a type parameter instead`,
