@@ -26,22 +26,33 @@ export async function judgeFormatting(subject: Subject, changes: Changes, origin
   return verdict;
 }
 
-/** Undefined where the project's Prettier does not check the file, or where its config is code, which is not run. */
+/**
+ * Undefined where the project's Prettier does not check the file. A config that is code, and plugins, are run only
+ * where the project's own Prettier is installed, since they need its dependencies.
+ */
 async function passes({ folder }: Subject, file: FilePath, text: string): Promise<boolean | undefined> {
   const prettier = prettierOf(folder);
   // Prettier 2 runs a config in order to find it, and version 3 does not.
   const config = await (createRequire(__filename)("prettier") as typeof Prettier).resolveConfigFile(file);
-  if (config === null || /\.[cm]?[jt]s$/.test(config)) return undefined;
+  if (config === null || (!hasOwnPrettier(folder) && /\.[cm]?[jt]s$/.test(config))) return undefined;
   const ignorePath = join(folder, ".prettierignore");
   if ((await prettier.getFileInfo(file, { ignorePath, resolveConfig: false })).ignored) return undefined;
   const options = await prettier.resolveConfig(file, { editorconfig: true });
-  return prettier.check(text, { ...options, plugins: [], filepath: file });
+  // Prettier would look for a plugin from the working directory.
+  const plugins = (hasOwnPrettier(folder) ? (options?.plugins ?? []) : []).map((it) =>
+    typeof it === "string" ? createRequire(config).resolve(it) : it,
+  );
+  return prettier.check(text, { ...options, plugins, filepath: file });
+}
+
+function hasOwnPrettier(folder: FilePath): boolean {
+  return existsSync(join(folder, "node_modules", "prettier"));
 }
 
 /** The version that the project has installed is the one that its CI runs. Without one, ours of that major version does. */
 function prettierOf(folder: FilePath): typeof Prettier {
   const manifest = join(folder, "package.json");
-  const isInstalled = existsSync(join(folder, "node_modules", "prettier"));
+  const isInstalled = hasOwnPrettier(folder);
   const isOld = !isInstalled && existsSync(manifest) && /"prettier": "\W*2\./.test(readFileSync(manifest, "utf8"));
   return createRequire(isInstalled ? manifest : __filename)(isOld ? "prettier-2" : "prettier") as typeof Prettier;
 }
