@@ -31,6 +31,8 @@ const PATH_END = /^(?:[\w@.*/-]|\{[\w,.]+\})*/;
 const SOURCE_ENDING = /\.?\{[\w,.]+\}$|\.(?:[cm]?[jt]sx?|\*)$/;
 /** The `#` of a subpath import and the `$` of an alias such as `$lib` come before the path. */
 const IMPORT_START = /(?:\b(?:require|import)\s*\(?|\bfrom)\s*\\?["'`][#$]?$/;
+/** A string may hold a comment, as in the header that a generator writes. The stars of a glob follow a folder's name. */
+const OPEN_COMMENT = /(?:[\s"'`]|\\n)\/\*+ (?!.*\*\/)/;
 
 /** How far the text around a path is read. */
 const CONTEXT_LENGTH = 300;
@@ -130,6 +132,7 @@ function isForLoading(code: Compilation, { file, text }: UncompiledFile, place: 
   if ([keys[0], keys.findLast((it) => typeof it === "string")].some((it) => ENTRY_KEYS.test(String(it)))) return false;
   if (INERT_COMMANDS.test(line.split(/&&|;|\||":/).at(-1) ?? "")) return false;
   if (!isCode) return true;
+  if (OPEN_COMMENT.test(line)) return false;
   const literal = stringAt(code, place);
   return literal !== undefined && !isFollowedElsewhere(literal);
 }
