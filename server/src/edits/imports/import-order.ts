@@ -150,6 +150,16 @@ export function indexAmongNames(
   isType: boolean,
   local = name,
 ): number {
+  return sortedIndexAmongNames(elements, name, isType, local) ?? Infinity;
+}
+
+/** Undefined if the names are in no order. */
+export function sortedIndexAmongNames(
+  elements: readonly (ts.ImportSpecifier | ts.BindingElement)[],
+  name: string,
+  isType: boolean,
+  local: string,
+): number | undefined {
   const keys = elements.map((it) => ({
     name: (it.propertyName ?? it.name).getText(),
     local: it.name.getText(),
@@ -168,7 +178,8 @@ export function indexAmongNames(
     ),
   );
   const order = orders.find((it) => isSorted(keys, it));
-  const index = order ? keys.findIndex((it) => order(it, { name, local, isType }) > 0) : -1;
+  if (!order) return undefined;
+  const index = keys.findIndex((it) => order(it, { name, local, isType }) > 0);
   return index < 0 ? Infinity : index;
 }
 

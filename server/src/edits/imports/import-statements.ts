@@ -18,6 +18,7 @@ import {
   indexAmongNames,
   placeOfImport,
   sharedOrderOf,
+  sortedIndexAmongNames,
 } from "./import-order";
 import type { NewImport } from "./importable";
 import { ownImportsOf } from "./specifiers";
@@ -88,7 +89,24 @@ export function placeAwayFrom(editor: Editor, old: ts.Statement, key: ImportKey)
   // That check does not look into packages, of which one that is imported for its effect may have to keep its place.
   const passesEffect = passed.some((it) => !ts.isImportDeclaration(it) || !it.importClause);
   if (passed.length === 0 || passesEffect) return undefined;
-  return !editor.acceptsRisks && editor.tries("sort the changed imports") ? place : undefined;
+  return triesToSortImports(editor) ? place : undefined;
+}
+
+/** With force, the check of the load order would let a change pass that only the sorting made. */
+export function triesToSortImports(editor: Editor): boolean {
+  return !editor.acceptsRisks && editor.tries("sort the changed imports");
+}
+
+/** Imports the export of `binding` under another name too, or only under that. */
+export function importUnderAlias(editor: Editor, binding: ts.ImportSpecifier, alias: string, replaces: boolean): void {
+  const list = binding.parent;
+  const exported = (binding.propertyName ?? binding.name).getText();
+  const text = `${exported} as ${alias}`;
+  const own = list.elements.indexOf(binding);
+  const index = Math.min(sortedIndexAmongNames(list.elements, exported, false, alias) ?? own + 1, list.elements.length);
+  if (replaces && (index === own || index === own + 1)) return editor.replace(binding, text);
+  if (replaces) editor.remove(binding);
+  editor.insertAt(list, index, text);
 }
 
 interface ImportLine extends ImportKey {

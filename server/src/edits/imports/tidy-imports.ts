@@ -7,7 +7,7 @@ import { findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../
 import type { Editor } from "../editor";
 import { importBindingsOf, moduleImportedBy } from "./bindings";
 import { addImports, joins, namedListOf } from "./import-statements";
-import { runTimeImportsOf } from "../verify/load-graph";
+import { fileImportedAs, runTimeImportsOf } from "../verify/load-graph";
 import { tryToStopLoading } from "../verify/load-order";
 import { isCommonJs } from "../declarations/names";
 import { applyEdits, NAME_MARK, quoted } from "../text/text";
@@ -48,7 +48,11 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     const isNeededAgain = wanted.some((it) => it.specifier === specifier && it.usage === "value");
     const stopsLoading =
       wasLoaded.includes(specifier) && !isNeededAgain && (isEmptied || !stillLoaded.includes(specifier));
-    if (stopsLoading && !tryToStopLoading(editor, file, specifier)) {
+    if (
+      stopsLoading &&
+      !loadsThroughNewFile(editor, file, stillLoaded, specifier) &&
+      !tryToStopLoading(editor, file, specifier)
+    ) {
       const { quote, semicolon } = editor.style(file);
       const module = quoted(specifier, quote);
       editor.insertAfter(statement, (isCommonJs(source) ? `require(${module})` : `import ${module}`) + semicolon);
@@ -62,6 +66,18 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     }
   }
   addImports(editor, source, added, isCommonJs(source), leaving);
+}
+
+/** A new file that imports the module loads it in the old import's place. The check of the load order confirms that. */
+function loadsThroughNewFile(editor: Editor, file: FilePath, loaded: readonly string[], specifier: string): boolean {
+  const module = fileImportedAs(editor.code, file, specifier);
+  const newFiles = loaded
+    .flatMap((it) => fileImportedAs(editor.code, file, it, editor) ?? [])
+    .filter((it) => editor.newFiles.has(it));
+  const isLoaded = editor.newImports.some(
+    (it) => newFiles.includes(it.file) && it.usage === "value" && it.target === module,
+  );
+  return module !== undefined && isLoaded && !editor.acceptsRisks && editor.tries("drop the imports of the old file");
 }
 
 /** Whether the code has the name, but only for parameters, as after an import of that name has been injected. */

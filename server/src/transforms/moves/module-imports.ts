@@ -3,7 +3,8 @@ import { localSymbolAt } from "../../analysis/symbols";
 import { isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
-import { importsText } from "../../edits/imports/import-statements";
+import { type ImportKey, sharedOrderOf } from "../../edits/imports/import-order";
+import { importsText, triesToSortImports } from "../../edits/imports/import-statements";
 import type { NewImport } from "../../edits/imports/importable";
 import { rebased, specifierFor } from "../../edits/imports/specifiers";
 import { namesUsedIn, parseDraft } from "../../edits/imports/tidy-imports";
@@ -143,7 +144,7 @@ export function importBlock(
     (it) => it.file !== to || !bindings.some(({ name }) => name.text === it.localName),
   );
   editor.newImports.splice(0, Infinity, ...others);
-  let block = "";
+  const lines: BlockLine[] = [];
   let previous: ts.Statement | undefined;
   for (const statement of source.statements) {
     const specifier = moduleImportedBy(statement);
@@ -158,11 +159,49 @@ export function importBlock(
     const text = isUnused
       ? loadOf(editor, statement, path, source.fileName)
       : withOnly(editor, statement, entries, new Map(paths.map((it) => [it, path])));
-    block += `${isApart ? "\n" : ""}${text}\n`;
+    lines.push({
+      text: `${isApart ? "\n" : ""}${text}`,
+      specifier: path.slice(1, -1),
+      isForEffect: entries.length === 0,
+    });
     previous = statement;
   }
   const needed = added.filter((it) => mentioned.has(it.localName));
   // `writeExports` looks here to see whether a class is needed as a value. The names are left out, as they are written below.
   editor.newImports.push(...needed.map((it) => ({ ...it, localName: "" })));
-  return (block + importsText(editor, to, needed, isCommonJs(source))).trim();
+  return withAdded(editor, source, to, lines, needed).trim();
+}
+
+interface BlockLine {
+  readonly text: string;
+  readonly specifier: string;
+  readonly isForEffect: boolean;
+}
+
+/** The added imports come last, unless the project sorts all of its imports. None passes one that is there for its effect. */
+function withAdded(
+  editor: Editor,
+  source: ts.SourceFile,
+  to: FilePath,
+  lines: readonly BlockLine[],
+  added: readonly NewImport[],
+): string {
+  const textOf = (entries: readonly NewImport[]): string => importsText(editor, to, entries, isCommonJs(source));
+  const last = [...lines.map((it) => it.text), textOf(added)].join("\n");
+  const order = sharedOrderOf(editor.code.workspace, source.fileName);
+  if (!order || lines.some((it) => it.isForEffect)) return last;
+  const keyOf = ({ specifier }: { readonly specifier: string }): ImportKey => ({
+    specifier,
+    name: "",
+    isTypeOnly: false,
+  });
+  const others = [...groupBy(added, (it) => it.specifier)].map(([specifier, all]) => ({
+    specifier,
+    text: textOf(all),
+  }));
+  const sorted = [...lines, ...others]
+    .sort((a, b) => order(keyOf(a), keyOf(b)))
+    .map((it) => it.text)
+    .join("\n");
+  return sorted !== last.trimEnd() && triesToSortImports(editor) ? sorted : last;
 }

@@ -9,6 +9,7 @@ import {
   namingContextOf,
 } from "../../../edits/declarations/names";
 import { type Editor, fileOf } from "../../../edits/editor";
+import { importUnderAlias } from "../../../edits/imports/import-statements";
 import { ts } from "../../../syntax/compiler";
 import { callOf, findAll, isBinding, isInType, isScopeReference, pathOf } from "../../../syntax/tree";
 import { nameOfCallee } from "../../../transforms/signatures/callee";
@@ -159,9 +160,6 @@ function importAs(
   replaces: boolean,
 ): void {
   const { name } = binding;
-  if (ts.isImportSpecifier(binding)) {
-    const text = `${(binding.propertyName ?? name).getText()} as ${alias}`;
-    return replaces ? editor.replace(binding, text) : editor.insertAfter(binding, text);
-  }
+  if (ts.isImportSpecifier(binding)) return importUnderAlias(editor, binding, alias, replaces);
   editor.replace(name, ts.isBindingElement(binding) && !binding.propertyName ? `${name.text}: ${alias}` : alias);
 }
