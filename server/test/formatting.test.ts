@@ -47,6 +47,19 @@ describe("settings", () => {
     { "package.json": '{ "prettier": { "printWidth": 40 } }' },
     { "prettier.config.mjs": "const config = { printWidth: 40, plugins: [load()] };\nexport default config;" },
     { ".prettierrc.cjs": 'module.exports = { ...require("shared"), printWidth: 40 };' },
+    {
+      ".prettierrc.js": 'module.exports = { ...require("gts/rc.json") };',
+      "node_modules/gts/rc.json": '{ "printWidth": 40 }',
+    },
+    {
+      "package.json": '{ "prettier": "@us/style" }',
+      "node_modules/@us/style/package.json": '{ "main": "main.cjs" }',
+      "node_modules/@us/style/main.cjs": "module.exports = { printWidth: 40 };",
+    },
+    {
+      "prettier.config.mjs": 'import base from "./base.mjs";\nexport default { ...base, semi: true };',
+      "base.mjs": 'import own from "./prettier.config.mjs";\nexport default { ...own, printWidth: 40 };',
+    },
     { ".prettierrc": '{ "overrides": [{ "files": "*.ts", "options": { "printWidth": 40 } }] }' },
     { ".prettierrc": "printWidth: 200", "src/.prettierrc.yml": "printWidth: 40" },
     { ".prettierrc": "{}", ".editorconfig": "root = true\r\n[*.{js,ts}]\r\nmax_line_length = 40\r\n" },
@@ -80,6 +93,16 @@ describe("settings", () => {
     },
     30_000,
   );
+
+  test("take the width of a shared config from the imports that it wrapped", async () => {
+    const names = ["firstOfTheNames", "secondOfTheNames", "thirdOfTheNames", "fourthOfTheNames"];
+    const wrapped = `import {\n${names.map((it) => `  ${it},\n`).join("")}} from "./names";\n`;
+    const files = {
+      ".prettierrc": '"shared"',
+      "src/other.ts": `${wrapped}\nconst pattern =\n  /${"a".repeat(90)}/;\n`,
+    };
+    expect(await after(files, `dispatch(${"a".repeat(40)}, ${"b".repeat(40)});`)).toContain("dispatch(\n");
+  });
 
   const MEMBERS = ["FirstOfTheKinds", "SecondOfTheKinds", "ThirdOfTheKinds", "LastOfTheKinds"];
   const UNION = MEMBERS.join(" | ");

@@ -47,7 +47,7 @@ export async function formatterFollowedBy(
   const settings = formatterSettingsOf(workspace, file);
   if (!settings) return undefined;
   let best: Followed | undefined;
-  for (const formatter of candidatesFor(settings, () => inferredLayoutOf(workspace, file).options)) {
+  for (const formatter of candidatesFor(settings, () => inferredOptionsOf(workspace, file))) {
     const result = await formatted(file, text, formatter);
     if (result === text) return { ...formatter, departures: [] };
     const departures = result === undefined ? undefined : chunksOf(text, result)?.filter((it) => it.gaps.length > 0);
@@ -55,6 +55,11 @@ export async function formatterFollowedBy(
     if (best?.departures.length === 0) break;
   }
   return best && isMostlyFormatted(text, best.departures) ? best : undefined;
+}
+
+function inferredOptionsOf(workspace: CompilingView, file: FilePath): Options {
+  const { options, formatterWidth } = inferredLayoutOf(workspace, file);
+  return { ...options, printWidth: formatterWidth };
 }
 
 /** The options and versions that the project may be using, the likeliest first. */

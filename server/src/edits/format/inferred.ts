@@ -9,6 +9,8 @@ export interface InferredLayout {
   readonly options: Options & { readonly printWidth: number; readonly tabWidth: number };
   /** Whether an import that is too long gets a line for each name. */
   readonly wrapsImports: boolean;
+  /** The width if a formatter wrote the files. It leaves some lines too long, but wraps no import that fits. */
+  readonly formatterWidth: number;
 }
 
 const LINE_WIDTHS = [80, 100, 120, 140, 160];
@@ -32,7 +34,17 @@ export function inferredLayoutOf(workspace: WorkspaceView, file: FilePath): Infe
       arrowParens: arrowEnd === "" ? "avoid" : "always",
     },
     wrapsImports: conventionIn(texts, (text) => importWraps(text, printWidth)) ?? false,
+    formatterWidth: widthThatWraps(texts, printWidth),
   };
+}
+
+/** The widest usual width, up to `widest`, that is too narrow for each wrapped import. */
+function widthThatWraps(texts: readonly string[], widest: number): number {
+  const lengths = texts
+    .flatMap((text) => captures(text, /^(import (?:type |\w+, )?\{\n[\w\s,$]*\} from .*)/gm))
+    .map((it) => it.replace(/,?\s*\}/, " }").replace(/\s+/g, " ").length);
+  const wrapsAll = (width: number): boolean => width <= widest && lengths.every((length) => length > width);
+  return lengths.length > 0 && !wrapsAll(widest) ? (LINE_WIDTHS.findLast(wrapsAll) ?? widest) : widest;
 }
 
 /** For each import of several names that is wrapped or too long, whether it is wrapped. */

@@ -1,4 +1,4 @@
-// What a project says about its formatter. Configs are read as data: no code runs, and no shared config is loaded.
+// What a project says about its formatter. Configs are read as data: no code runs, not even that of a shared config.
 import ignore from "ignore";
 import { load } from "js-yaml";
 import picomatch from "picomatch";
@@ -16,7 +16,7 @@ export type PrettierVersion = "1" | "2" | "3.0" | "3.9";
 export interface FormatterSettings {
   /** What the configs set for the file. */
   readonly options: Options;
-  /** `partial` is a config that cannot be read in full: it computes its options, or it names a shared config. */
+  /** `partial` is a config that cannot be read in full: it computes its options, or its shared config is not installed. */
   readonly config: "complete" | "partial" | "none";
   /** Those that the project may have, the likeliest first. Empty if nothing tells. */
   readonly versions: readonly PrettierVersion[];
@@ -77,10 +77,33 @@ function nearestConfig(
     for (const name of PRETTIER_CONFIG_FILES) {
       const content = read(workspace, childOf(directory, name));
       const config = name.startsWith("package.") ? asData(content)["prettier"] : content;
+      if (typeof config === "string")
+        return { directory, config: sharedConfig(workspace, config, [childOf(directory, name)]) };
       if (config !== undefined) return { directory, config };
     }
   }
   return undefined;
+}
+
+/** The config that a path or a package's name stands for. `importers` are the files that led to it, the nearest first. */
+function sharedConfig(
+  workspace: CompilingView,
+  specifier: string,
+  importers: readonly [FilePath, ...FilePath[]],
+): unknown {
+  const directory = dirname(importers[0]);
+  const paths = specifier.startsWith(".")
+    ? [join(directory, specifier)]
+    : [...ancestorsOf(directory)].map((it) => join(it, `node_modules/${specifier}`));
+  const file = paths
+    .flatMap((path) => {
+      const { main, exports } = asData(read(workspace, childOf(path, "package.json")));
+      const entry = [asData(exports)["."], exports, main].find((it) => typeof it === "string");
+      return [path, join(path, entry ?? "index")];
+    })
+    .flatMap((path) => [path, `${path}.js`, `${path}.json`])
+    .find((it) => /\.(?:[cm]?js|json)$/.test(it) && workspace.uncompiledTextOf(it) !== undefined);
+  return file === undefined || importers.includes(file) ? UNKNOWN : read(workspace, file, importers);
 }
 
 /** The options of each entry of `overrides` that matches the path. */
@@ -97,10 +120,11 @@ function overridesFor({ overrides }: Data, path: string): unknown[] {
 }
 
 /** Undefined if there is no such file, and `UNKNOWN` if its content cannot be read as data. */
-function read(workspace: CompilingView, file: FilePath): unknown {
+function read(workspace: CompilingView, file: FilePath, importers: readonly FilePath[] = []): unknown {
   const text = workspace.uncompiledTextOf(file);
   if (text === undefined) return undefined;
-  if (/\.[cm]?[jt]s$/.test(file)) return exportedLiteralOf(text);
+  if (/\.[cm]?[jt]s$/.test(file))
+    return exportedLiteralOf(text, (it) => sharedConfig(workspace, it, [file, ...importers]));
   // JSON and JSON5 are both subsets of JavaScript.
   if (/\.json5?$/.test(file)) return exportedLiteralOf(`export default ${text}`);
   try {
