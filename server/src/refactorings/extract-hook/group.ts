@@ -5,17 +5,13 @@ import { isCalculation } from "../../facts/extract/policy";
 import { ts } from "../../syntax/compiler";
 import { callOf, findAll, isWritten } from "../../syntax/tree";
 import { capitalised } from "../../vocabulary/words";
-import { type Boundary, boundaryOf, obstacleTo, usedBy } from "./boundary";
+import { boundaryOf, obstacleTo, usedBy } from "./boundary";
 import { describeComponent } from "./component";
-import { type Arrangement, type Group, Order } from "./order";
+import type { Extraction } from "./extraction";
+import { type Group, Order } from "./order";
 import { parametersOf } from "./parameters";
 import { type Body, callsHook, describePart, hasJsx, isHandler, type Part, throughFunctions, type Use } from "./parts";
 import { stateSetBy } from "./seeds";
-
-export interface Extraction extends Boundary, Arrangement {
-  readonly body: Body;
-  readonly group: Group;
-}
 
 export class Grouping {
   private readonly order: Order;

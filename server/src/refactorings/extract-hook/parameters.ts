@@ -11,7 +11,7 @@ import { ts } from "../../syntax/compiler";
 import { findAll, isBinding, isJavaScript, isScopeReference, isWritten, pathOf } from "../../syntax/tree";
 import { isBindingName } from "../../edits/declarations/names";
 import { REACT_HOOK } from "../../vocabulary/member-names";
-import type { Extraction } from "./group";
+import type { Extraction } from "./extraction";
 import type { Local, Use } from "./parts";
 import { typeInAnnotation, typeOfState } from "./written-types";
 

@@ -9,7 +9,7 @@ import { isJavaScript } from "../../syntax/tree";
 import { camelCased, listOf } from "../../vocabulary/words";
 import { isPlainVariable } from "./boundary";
 import { hookNameOf } from "./component";
-import type { Extraction } from "./group";
+import type { Extraction } from "./extraction";
 import { nameForHandler } from "./handlers";
 import { isHandler, type Local, type Part } from "./parts";
 

@@ -5,7 +5,7 @@ import { inBraces } from "../../edits/text/style";
 import { headingOf, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { usedBy } from "./boundary";
-import type { Extraction } from "./group";
+import type { Extraction } from "./extraction";
 import { copyHandler } from "./handlers";
 import type { HookParameter } from "./parameters";
 import { dependencyListOf, isHandler, isStable, type Local, type Part } from "./parts";

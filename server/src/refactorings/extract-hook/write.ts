@@ -10,7 +10,7 @@ import { angled, docComment, wholeName } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript } from "../../syntax/tree";
 import { capitalised } from "../../vocabulary/words";
-import type { Extraction } from "./group";
+import type { Extraction } from "./extraction";
 import { type HookParameter, parametersOf } from "./parameters";
 import { destructuring, type Result, resultsOf, resultTypesOf, wouldWiden } from "./results";
 import { moveIntoHook, updateStayingParts } from "./statements";
