@@ -1,12 +1,15 @@
-// Some frameworks reject a file that exports a value which they do not know, or turn each export into an endpoint.
+// Some frameworks reject a file that exports a value which they do not know, or turn each export into an endpoint. In some
+// files a new export would not arrive.
 import type { Compilation } from "../../analysis/compilation";
 import { conventionsOf } from "../../analysis/hazards/framework-uses";
 import { Refusal } from "../../analysis/refusal";
+import { isCommonJsExports } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { hasModifier } from "../../syntax/tree";
 import { basename } from "../../workspace/paths";
 import { exportsOnlyActions } from "../declarations/directives";
+import { isCommonJs } from "../declarations/names";
 import { filesPassedOnBy } from "../imports/specifiers";
 
 /** Why the file must not gain an exported value, as a clause. A file that passes it on with `export *` counts too. */
@@ -17,6 +20,9 @@ export function exportRestrictionOf(code: Compilation, file: FilePath): string |
     if (source && exportsOnlyActions(source)) {
       return `the directive of ${basename(inner)} makes each export an endpoint`;
     }
+    if (source && replacesItsExports(source)) {
+      return `\`module.exports\` in ${basename(inner)} replaces all its exports`;
+    }
     const convention = conventionsOf(code, inner).find((it) => it.restrictsExports);
     if (convention) return `${convention.framework} allows only the exports that it knows in ${basename(inner)}`;
     for (const importer of code.model.imports.importersOf(inner)) {
@@ -24,6 +30,13 @@ export function exportRestrictionOf(code: Compilation, file: FilePath): string |
     }
   }
   return undefined;
+}
+
+/** A file with `import` or `export` that also assigns `module.exports` compiles, but its `export`s are lost at run time. */
+function replacesItsExports(source: ts.SourceFile): boolean {
+  const assigns = (it: ts.Statement): boolean =>
+    ts.isExpressionStatement(it) && ts.isBinaryExpression(it.expression) && isCommonJsExports(it.expression.right);
+  return !isCommonJs(source) && source.statements.some(assigns);
 }
 
 /** Refuses a change that gives such a file a new exported value. */
