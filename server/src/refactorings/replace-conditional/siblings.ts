@@ -6,7 +6,7 @@ import { ts } from "../../syntax/compiler";
 import { type Conditional, leavesAtEnd, readConditional } from "../../syntax/conditional";
 import { innermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
-import { type Dispatch, dispatchOf } from "./dispatch";
+import { type Branch, type Dispatch, dispatchOf, nodesOf } from "./dispatch";
 import { hostNameOf } from "./naming";
 import type { Risk } from "./stability";
 
@@ -23,15 +23,27 @@ function similarConditionalsIn(source: ts.SourceFile, conditional: Conditional):
 }
 
 function labelNamesOf({ arms, fallback }: Conditional): string[] {
-  return [...arms, ...(fallback ? [fallback] : [])]
-    .flatMap((arm) => arm.labels.map(innermost))
-    .map((label) =>
-      ts.isPropertyAccessExpression(label)
-        ? label.name.text
-        : ts.isLiteralExpression(label)
-          ? label.text
-          : label.getText(),
-    );
+  return [...arms, ...(fallback ? [fallback] : [])].flatMap((arm) => arm.labels.map(nameOfLabel));
+}
+
+function nameOfLabel(label: ts.Expression): string {
+  const node = innermost(label);
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isLiteralExpression(node) ? node.text : node.getText();
+}
+
+/** In lines. A longer arm is worth more than the sibling for which it would be copied. */
+const LONGEST_COPIED_ARM = 5;
+
+/** Whether some cases share a long arm in one conditional and differ in the other, so that each would get a copy of it. */
+export function wouldCopyLongArm(first: Dispatch, second: Dispatch): boolean {
+  const isLong = (branch: Branch): boolean =>
+    nodesOf([branch]).flatMap((it) => it.getText().split("\n")).length > LONGEST_COPIED_ARM;
+  const branchFor = (label: ts.Expression, { branches }: Dispatch): Branch | undefined =>
+    branches.find(({ labels }) => labels.map(nameOfLabel).includes(nameOfLabel(label)));
+  const isSplitBy = (own: Dispatch, other: Dispatch): boolean =>
+    own.branches.some((it) => isLong(it) && new Set(it.labels.map((label) => branchFor(label, other))).size > 1);
+  return isSplitBy(first, second) || isSplitBy(second, first);
 }
 
 /** The siblings in the functions that the user named, or else all that are worth moving. */

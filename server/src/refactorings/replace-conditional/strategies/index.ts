@@ -13,7 +13,7 @@ import { hostNameOf } from "../naming";
 import type { Input } from "../operation/input";
 import { subjectPropertyOf } from "../operation/narrowed";
 import type { Operation, OperationOptions } from "../operation/operation";
-import { chosenAmong, similarConditionalsOf, convertSiblings } from "../siblings";
+import { chosenAmong, similarConditionalsOf, convertSiblings, wouldCopyLongArm } from "../siblings";
 import type { Risk } from "../stability";
 import { narrowedInputOf } from "./case-types";
 import { codeTypeOf, type CodeType } from "./codes";
@@ -88,7 +88,11 @@ function conditionalsOnSameType(editor: Editor, dispatch: Dispatch, codeType: Co
 function isWorthMovingWith(code: Compilation, dispatch: Dispatch, codeType: CodeType): (other: Dispatch) => boolean {
   const isChecked = (it: Dispatch): boolean => unmatchedOptionsOf(code, it, codeType).includes("none");
   const takesChecked = isChecked(dispatch);
-  return (other) => !isTable(other) && !isOnContainer(code, other) && (takesChecked || !isChecked(other));
+  return (other) =>
+    !isTable(other) &&
+    !isOnContainer(code, other) &&
+    (takesChecked || !isChecked(other)) &&
+    !wouldCopyLongArm(dispatch, other);
 }
 
 /**
