@@ -12,8 +12,9 @@ import { declareInterfaceOfClass, typeParametersMissingAt } from "../../transfor
 import { annotationsNeedingOnly, replaceAnnotations } from "../../transforms/types/retype";
 import { abstractionNamesFor } from "../../vocabulary/naming/types";
 import { isJavaScriptFile } from "../../workspace/paths";
+import { COMPONENT_BASE } from "../../vocabulary/react";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { chosenMembers, extractableMembersOf, isMethodLike } from "./members";
+import { chosenMembers, extractableMembersOf, inheritedPartOf, isMethodLike } from "./members";
 
 export const extractInterface: Refactoring = {
   id: "extract-interface",
@@ -67,11 +68,14 @@ function offer(context: OfferContext): Offer | undefined {
 
 /**
  * Plain data has no behaviour to stand in for, a second interface with the same members adds nothing, and a class that
- * overrides methods of its base has that base as its abstraction.
+ * overrides methods of its base has that base as its abstraction. Only React calls a component.
  */
 function isWorthAnInterface({ model, source }: OfferContext, className: string, members: readonly string[]): boolean {
   const declaration = model.declarationsIn(source.fileName).find(({ name }) => name === className);
   if (!declaration || members.length === 0) return true;
+  if (model.hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-1) ?? ""))) {
+    return false;
+  }
   const hasAllMembers = (base: Declaration): boolean =>
     base.kind === "interface" && members.every((name) => model.hierarchy.memberOf(base, name));
   const isAbstraction = (base: Declaration): boolean =>
@@ -105,8 +109,10 @@ function plan(context: PlanContext): void {
   const declared = new NewDeclaration(editor, { chosenName: choices.name, suggestions, origin: owner, to: choices.to });
   const mayRetype = choices.variant === "use" && typeParametersMissingAt(declared.site, owner).length === 0;
   const clients = mayRetype ? annotationsNeedingOnly(editor.code, owner, members) : [];
+  const inherited = inheritedPartOf(editor, owner, members);
   const { textAt } = declareInterfaceOfClass(editor, declared, owner, {
-    members,
+    members: members.filter((it) => !inherited.members.includes(it)),
+    bases: inherited.bases,
     isConsumed: clients.length > 0,
     // In another file, the interface is meant to know nothing of the class.
     mayNameClass: !choices.to,

@@ -3,7 +3,15 @@ import { type Compilation, isOwn } from "../../analysis/compilation";
 import { propertyNameOf } from "../../analysis/flow/uses";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
-import { declaredMembersOf, isPublic, isStatic, type Member, memberNameOf } from "../../syntax/class-members";
+import type { Editor } from "../../edits/editor";
+import {
+  declaredMembersOf,
+  heritageOf,
+  isPublic,
+  isStatic,
+  type Member,
+  memberNameOf,
+} from "../../syntax/class-members";
 import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 
@@ -38,6 +46,24 @@ export function chosenMembers(
     );
   }
   return members;
+}
+
+/** The interfaces of the class that the new one can extend instead of repeating them, and the members that they give it. */
+export function inheritedPartOf(
+  editor: Editor,
+  owner: ts.ClassLikeDeclaration,
+  members: readonly string[],
+): { readonly bases: readonly ts.ExpressionWithTypeArguments[]; readonly members: readonly string[] } {
+  const { checker } = editor.code;
+  const membersOf = (base: ts.Node): string[] => checker.getTypeAtLocation(base).getProperties().map(propertyNameOf);
+  const isPart = (base: ts.Node): boolean =>
+    membersOf(base).length > 0 && membersOf(base).every((it) => members.includes(it));
+  const bases = owner.typeParameters ? [] : heritageOf(owner, ts.SyntaxKind.ImplementsKeyword).filter(isPart);
+  const covered = bases.flatMap(membersOf);
+  const addsMembers = members.some((it) => !covered.includes(it));
+  const extendsThem =
+    bases.length > 0 && addsMembers && editor.tries("extend the interfaces that the class implements");
+  return extendsThem ? { bases, members: covered } : { bases: [], members: [] };
 }
 
 /** The public instance members that the class declares itself. */

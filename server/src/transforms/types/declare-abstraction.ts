@@ -6,7 +6,7 @@ import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isResultUnused } from "../../analysis/flow/substitution";
 import { copy } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
-import { addImplements } from "../../edits/declarations/heritage";
+import { addImplements, removeImplements } from "../../edits/declarations/heritage";
 import type { SignatureRequest } from "../../edits/declarations/member-writer";
 import { printTypeLiteral } from "../../edits/declarations/print";
 import {
@@ -63,6 +63,8 @@ export function declareInterface(editor: Editor, declared: NewDeclaration, reque
 }
 
 interface ClassInterfaceRequest extends Pick<InterfaceRequest, "members" | "isConsumed" | "isReadOnly"> {
+  /** Interfaces that the class implements. The new one extends them, and takes their place in the `implements` clause. */
+  readonly bases?: readonly ts.ExpressionWithTypeArguments[];
   /** A member whose type cannot be written down may take it from the class, as in `Mailer["send"]`. */
   readonly mayNameClass?: boolean;
 }
@@ -83,7 +85,10 @@ export function declareInterfaceOfClass(
     outerTypeParameters: typeParametersMissingAt(declared.site, owner),
     lookUpIn: className && className + angled(typeArguments),
   });
-  addImplements(editor, owner, abstraction.textAt(owner, typeArguments));
+  const [replaced, ...others] = request.bases ?? [];
+  if (replaced) editor.replace(replaced, abstraction.textAt(owner, typeArguments));
+  else addImplements(editor, owner, abstraction.textAt(owner, typeArguments));
+  removeImplements(editor, ...others);
   return abstraction;
 }
 
