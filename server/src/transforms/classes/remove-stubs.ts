@@ -47,6 +47,8 @@ function commentsToKeep(code: Compilation, stub: ts.Declaration): string[] {
   const lines = commentsIn(source, spanWithComments(stub))
     .map(({ pos, end }) => source.text.slice(pos, end))
     .filter((text) => !onlyDescribesMember(code, stub, text))
+    // The tags of a signature that is gone describe nothing.
+    .map((text) => text.replace(/@(?:param|returns?|typeParam|template)\b[^@]*/g, ""))
     .flatMap((text) => text.replace(/^\/[/*]+|\*+\/$/g, "").split(/\r?\n/))
     .map((line) => line.replace(/^\s*\*/, "").trim())
     .filter((line) => !STUB_BOILERPLATE.test(line));
