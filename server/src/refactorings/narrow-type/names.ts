@@ -28,7 +28,7 @@ export function namesFor(
 }
 
 /** An event can be called too, but its name is no verb. */
-function isOperation({ checker }: Compilation, member: ts.Symbol | undefined): boolean {
+export function isOperation({ checker }: Compilation, member: ts.Symbol | undefined): boolean {
   const type = member && checker.getTypeOfSymbol(member);
   return type !== undefined && type.getCallSignatures().length > 0 && !/Event$/.test(type.getSymbol()?.name ?? "");
 }

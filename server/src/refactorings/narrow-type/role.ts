@@ -10,16 +10,19 @@ import { NewDeclaration } from "../../edits/declarations/declarations";
 import { typeParametersAround } from "../../edits/declarations/signatures";
 import { type Editor, fileOf } from "../../edits/editor";
 import { typeText } from "../../edits/types/type-text";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
+import type { FilePath } from "../../syntax/place";
 import { findAll } from "../../syntax/tree";
 import { declareRole, maySpellOut, pickOf } from "../../transforms/types/declare-abstraction";
 import type { NewType } from "../../transforms/types/retype";
 import type { Choices } from "../refactoring";
 import { membersThatMustStay, type PassedLiteral } from "./excess";
-import { namesFor } from "./names";
+import { isOperation, namesFor } from "./names";
 import type { Narrowing } from "./needs";
 
 const MOST_PICKED_IN_PLACE = 3;
+const MOST_COPIED_FIELDS = 6;
 
 export function newRole(
   editor: Editor,
@@ -30,7 +33,11 @@ export function newRole(
   const { code } = editor;
   const { owner, target } = narrowing;
   const members = membersFor(narrowing, membersThatMustStay(passedLiterals), passedLiterals);
-  const isPicked = isDerived(code, narrowing, members) || !maySpellOut(editor, narrowing.type);
+  const origin = homeOf(code, narrowing);
+  const isPicked =
+    isDerived(code, narrowing, members) ||
+    isCostlyData(code, narrowing, members, choices.to ?? fileOf(origin)) ||
+    !maySpellOut(editor, narrowing.type);
   const isSmall = narrowing.slots.length === 1 && members.length <= MOST_PICKED_IN_PLACE;
   if (isPicked && isSmall && !choices.name && !choices.to) {
     const originalAt = (it: ts.Node): string =>
@@ -38,7 +45,6 @@ export function newRole(
     return { members, textAt: (mention) => pickOf(editor, originalAt(mention), members, mention) };
   }
   const alias = forgottenAliasOf(code, narrowing);
-  const origin = homeOf(code, narrowing);
   const declared = new NewDeclaration(editor, {
     chosenName: choices.name,
     suggestions: namesFor(code, narrowing, members, origin, alias ?? owner),
@@ -69,14 +75,37 @@ function forgottenAliasOf(
   return owner && ts.isTypeAliasDeclaration(owner) && owner.typeParameters && alias !== owner ? alias : undefined;
 }
 
-/** The role goes where imports already point: with the helper that the value is handed to, if that is in another file. */
+/**
+ * The role goes where imports already point: with the helper or base class that the value is handed to, if that is in another
+ * file. Files in a cycle all depend on one another, so the one that most of the others import directly comes first.
+ */
 function homeOf({ model }: Compilation, { target, slots }: Narrowing): ts.Declaration {
   const holders = slots.filter(isHolder);
+  const files = [...new Set(holders.map(fileOf))];
   const isImportedByAll = (home: ts.Node): boolean => {
     const dependents = model.imports.dependentsOf([fileOf(home)]);
-    return holders.every((it) => fileOf(it) === fileOf(home) || dependents.has(fileOf(it)));
+    return files.every((it) => dependents.has(it));
   };
-  return holders.find(isImportedByAll) ?? target.holder;
+  const importers = (home: ts.Node): number =>
+    model.imports.importersOf(fileOf(home)).filter((it) => files.includes(it)).length;
+  return holders.filter(isImportedByAll).sort((a, b) => importers(b) - importers(a))[0] ?? target.holder;
+}
+
+/** A copy of plain data has to follow its original by hand, which a long one, or one that needs imports, is not worth. */
+function isCostlyData(
+  code: Compilation,
+  { type, owner }: Narrowing,
+  members: readonly string[],
+  home: FilePath,
+): boolean {
+  const properties = members.flatMap((name) => propertyNamed(code, type, name) ?? []);
+  if (!owner || isBeyondBoundary(code.workspace, fileOf(owner), home)) return false;
+  if (properties.some((it) => isOperation(code, it)) || members.some((it) => it.startsWith("["))) return false;
+  const needsImport = properties
+    .flatMap((it) => (it.valueDeclaration ? findAll(it.valueDeclaration, ts.isTypeReferenceNode) : []))
+    .flatMap((it) => declarationsAt(code, it.typeName))
+    .some((it) => isOwn(code, it) && fileOf(it) !== home && !ts.isTypeParameterDeclaration(it));
+  return needsImport || members.length > MOST_COPIED_FIELDS;
 }
 
 export function membersFor(
