@@ -2,7 +2,13 @@ import { expect, test } from "vitest";
 import { firstFree } from "../src/edits/declarations/names";
 import { importAliasesFor } from "../src/vocabulary/naming/alternatives";
 import { classNamesFor, topicClassNameFor, typeNamesForFile } from "../src/vocabulary/naming/classes";
-import { abstractionNamesFor, methodInterfaceNamesFor, typeStemOf } from "../src/vocabulary/naming/types";
+import { moduleNamesFor } from "../src/vocabulary/naming/modules";
+import {
+  abstractionNamesFor,
+  methodInterfaceNamesFor,
+  narrowedTypeNamesFor,
+  typeStemOf,
+} from "../src/vocabulary/naming/types";
 
 const PLAIN = { prefix: "", suffix: undefined, hasTypeNamed: () => false };
 
@@ -70,4 +76,19 @@ test.each([
 ])("the part of %s about %s, with [%s], is %s", (oldName, topic, names, name) => {
   const members = names.split(" ").map((it) => ({ name: it.replace("()", ""), isMethod: it.endsWith(")") }));
   expect(topicClassNameFor(oldName, topic, members, (it) => it.isMethod)).toBe(name);
+});
+
+test.each([
+  ["ValidConfigOptions", "mergePullRequest", "MergePullRequestOptions"],
+  ["AppContext", "InvoiceService", "InvoiceContext"],
+])("the part of %s that %s uses is %s", (typeName, user, name) => {
+  const narrowed = { typeName, user, members: ["a", "b"], operations: [], hasAllMembers: false };
+  expect(narrowedTypeNamesFor(PLAIN, narrowed)[0]).toBe(name);
+});
+
+test.each([
+  [["bucket", "session"], "useCollectionList"],
+  [["bucket", "user-session"], "use-collection-list"],
+])("beside %j, the file of a hook is %s", (neighbours, name) => {
+  expect(moduleNamesFor(["useCollectionList"], "collection", neighbours)[0]).toBe(name);
 });

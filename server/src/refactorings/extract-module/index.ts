@@ -8,7 +8,7 @@ import { declaresFunction, nameNodeOf, namesDeclaredBy } from "../../syntax/top-
 import { findAll } from "../../syntax/tree";
 import { splitModule } from "../../transforms/moves/split-module";
 import { moduleNamesFor } from "../../vocabulary/naming/modules";
-import { listOf, wordsOf } from "../../vocabulary/words";
+import { listOf, singular, wordsOf } from "../../vocabulary/words";
 import { basename, dirname, join, withoutExtension } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 
@@ -80,13 +80,26 @@ function fileFor({ source, workspace }: OfferContext, members: readonly string[]
     .map((it) => it.slice(folder.length + 1));
   const neighbours = [...new Set(inFolder.map((it) => withoutExtension(it).split("/")[0] ?? ""))];
   const functions = namesOf(statements.filter(declaresFunction));
-  const names = moduleNamesFor(functions.length > 0 ? functions : members, own, neighbours);
-  const isFree = (name: string): boolean => !neighbours.some((it) => it.toLowerCase() === name.toLowerCase());
+  const names = moduleNamesFor(
+    functions.length > 0 ? functions : members,
+    withoutKindOfClass(own, source, members),
+    neighbours,
+  );
+  // A name that differs from another only by its number would be mistaken for it.
+  const isFree = (name: string): boolean =>
+    !neighbours.some((it) => singular(it.toLowerCase()) === singular(name.toLowerCase()));
   return join(
     folder,
     (stem ?? names.find(isFree) ?? `${names[0]}2`) +
       (needsJsx(source, statements) ? extension : extension.replace(/x$/, "")),
   );
+}
+
+/** In `audit.interceptor`, the suffix names the kind of a class that stays, and would mislead on a file of its helpers. */
+function withoutKindOfClass(stem: string, source: ts.SourceFile, members: readonly string[]): string {
+  const staying = namesOf(source.statements.filter(ts.isClassDeclaration)).filter((it) => !members.includes(it));
+  const [base = "", ...suffixes] = stem.split(".");
+  return [base, ...suffixes.filter((suffix) => !staying.some((it) => wordsOf(it).at(-1) === suffix))].join(".");
 }
 
 /** Whether the statements hold JSX, or any declaration that they may take along does. */

@@ -70,7 +70,8 @@ export function moduleNamesFor(functions: readonly string[], stem: string, neigh
   const subject = words.slice(0, words.length - role.length).filter((it) => it !== "index");
   // A component's file is spelled like the component, wherever files are not all in lower case.
   const isComponent = /^\p{Lu}\p{Ll}/u.test(first) && [base, ...neighbours].some((it) => /^\p{Lu}/u.test(it));
-  const isHook = /^use\p{Lu}/u.test(first) && [base, ...neighbours].some((it) => /\p{Lu}/u.test(it));
+  const hasStyle = (pattern: RegExp): boolean => [base, ...neighbours].some((it) => pattern.test(it));
+  const isHook = /^use\p{Lu}/u.test(first) && (hasStyle(/\p{Lu}/u) || !hasStyle(/\w[-_]\w/));
   const ofFunction = isComponent || isHook ? [first, ...suffixes].join(".") : spell(wordsOf(first));
   return [
     ...(topic.length > 0 ? [spell(ofTopic), spell([...subject, ...ofTopic])] : []),

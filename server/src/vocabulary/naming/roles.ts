@@ -69,7 +69,7 @@ export function haveOneTheme(typeName: string, members: readonly string[]): bool
 
 /** What `scan`, `scanning`, `scanner` and `scannable` have in common. */
 function stemOf(word: string): string {
-  return word.replace(/(?<=...)(ing|able|[eo]r|e|s)$/, "").replace(/(.)\1$/, "$1");
+  return word.replace(/(?<=...)(ing|able|[eo]r|ed|e|s)$/, "").replace(/(.)\1$/, "$1");
 }
 
 /** A long name is cut down to what the client is about: `ElectronMainMenuFactory` gives `MainMenu`. */

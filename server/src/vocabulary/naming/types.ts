@@ -3,6 +3,7 @@ import { LEADS_TO_ARGUMENT } from "../filler-words";
 import { IMPLEMENTATION_ENDING } from "../type-names";
 import { capitalised, interfacePrefixOf, pascalCased, withoutInterfacePrefix, wordsOf } from "../words";
 import { objectAgentNameFor } from "./activities";
+import { stemOfClass } from "./classes";
 import { freeActivityNamesFor, haveOneTheme, kindNamesFor, type KnownTypes, LONGEST_NAME } from "./roles";
 import { isVerb } from "./verbs";
 
@@ -137,11 +138,15 @@ export function narrowedTypeNamesFor(
     ...(agent && !context.hasTypeNamed(prefix + agent) ? [prefix + agent] : []),
     ...(haveOneTheme(stem, operations) ? kindNamesFor(stem, operations).map((it) => prefix + it) : []),
   ];
+  const [settings] = /(?:Options|Params|Settings|Config|Context)$/.exec(stem) ?? [];
   const byUser = /^\p{Lu}/u.test(user) ? user + stem : `${stem}For${capitalised(user)}`;
   const isClumsy = byUser.length > LONGEST_NAME || wordsOf(user).some((word) => wordsOf(stem).includes(word));
+  // The options of one function are named after it alone, whatever the whole type is called.
+  const ofSettings = settings && !user.endsWith(settings) ? [prefix + stemOfClass(typeStemOf(user)) + settings] : [];
   return [
     ...(hasAllMembers ? abstractionNamesFor(context, typeName, operations.length > 0 ? operations : "data") : []),
     ...(operations.length * 2 > members.length ? byActivity : []),
+    ...ofSettings.filter((it) => it !== typeName),
     ...(isClumsy ? [`${prefix}${stem}View`] : []),
     prefix + byUser,
   ];
