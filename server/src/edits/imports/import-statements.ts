@@ -229,7 +229,7 @@ function besideDefault(
     .sort((a, b) => a.localName.localeCompare(b.localName))
     .map((it) => bindingText(it, false, convention === "inline"));
   if (names.length === 0) return entries;
-  editor.replace(clause, `${clause.getText()}, ${inBraces(editor.style(statement), names)}`);
+  editor.append(clause, `, ${inBraces(editor.style(statement), names)}`);
   return entries.filter((it) => !fits(it));
 }
 
