@@ -118,19 +118,25 @@ export function entriesTo({ model, workspace }: Compilation, files: readonly Fil
   );
 }
 
+/** The file, and those that load it as they start, however indirectly. An `import()` or a type is no such link. */
+export function loadersOf({ model }: Compilation, graph: Graph, file: FilePath): Set<FilePath> {
+  const loaders = new Set([file]);
+  for (const loaded of loaders) {
+    for (const it of model.imports.importersOf(loaded)) if (graph(it).includes(loaded)) loaders.add(it);
+  }
+  return loaders;
+}
+
 /**
- * The files that load this one as they start, and may themselves be loaded first: by Node, by another package, by a test
- * or by `import()`. Where a cycle leaves none, it is the file itself.
+ * Of its loaders, those that may themselves be loaded first: by Node, by another package, by a test or by `import()`.
+ * Where a cycle leaves none, it is the file itself.
  */
 export function firstLoadersOf(code: Compilation, graph: Graph, file: FilePath): FilePath[] {
   const { model, workspace } = code;
-  const loaders = new Set([file]);
-  const first: FilePath[] = [];
-  for (const loaded of loaders) {
-    const direct = model.imports.importersOf(loaded).filter((it) => graph(it).includes(loaded));
-    for (const it of direct) loaders.add(it);
-    const isEntry = isPublishedFile(code, loaded) || workspace.packageOf(loaded)?.entryFiles.includes(loaded);
-    if (isEntry || direct.every((it) => workspace.roleOf(it) === "test")) first.push(loaded);
-  }
+  const mayBeFirst = (loaded: FilePath): boolean =>
+    isPublishedFile(code, loaded) ||
+    workspace.packageOf(loaded)?.entryFiles.includes(loaded) === true ||
+    model.imports.importersOf(loaded).every((it) => workspace.roleOf(it) === "test" || !graph(it).includes(loaded));
+  const first = [...loadersOf(code, graph, file)].filter(mayBeFirst);
   return first.length > 0 ? first : [file];
 }

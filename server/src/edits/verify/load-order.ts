@@ -15,6 +15,7 @@ import {
   fileImportedAs,
   firstLoadersOf,
   graphOf,
+  loadersOf,
   loadOrder,
   withMocksOf,
 } from "./load-graph";
@@ -130,8 +131,8 @@ export function checkLoadOrder(editor: Editor, changed: Drafts): void {
 /** A load-time effect or read that one graph runs and the other does not, or runs in another order. */
 function firstReorderedEffect(code: Compilation, root: FilePath, before: Graph, after: Graph): ts.Node | undefined {
   // Within a cycle, the order depends on where the program enters it and not on this file.
-  const dependents = code.model.imports.dependentsOf([root]);
-  const outsideCycle = (graph: Graph): FilePath[] => loadOrder(graph, root).filter((file) => !dependents.has(file));
+  const loaders = loadersOf(code, before, root);
+  const outsideCycle = (graph: Graph): FilePath[] => loadOrder(graph, root).filter((file) => !loaders.has(file));
   const [was, is] = [outsideCycle(before), outsideCycle(after)];
   const read = reorderedRead(code, was, is);
   if (read) return read;
