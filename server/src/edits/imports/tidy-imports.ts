@@ -5,7 +5,7 @@ import { jsxFactoriesOf } from "../../syntax/directives";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
 import type { Editor } from "../editor";
-import { importBindingsOf, moduleImportedBy } from "./bindings";
+import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import { addImports, joins, namedListOf } from "./import-statements";
 import { fileImportedAs, runTimeImportsOf } from "../verify/load-graph";
 import { tryToStopLoading } from "../verify/load-order";
@@ -32,6 +32,7 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
 
   const stillLoaded = runTimeImportsOf(draft, options);
   const wasLoaded = runTimeImportsOf(source, options);
+  const newlyLoaded = wanted.filter((it) => it.usage === "value").map((it) => it.specifier);
   const leaving = new Set<ts.Node>();
   let added = wanted;
   for (const statement of source.statements) {
@@ -46,11 +47,11 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
       added = rest;
     }
     const isNeededAgain = wanted.some((it) => it.specifier === specifier && it.usage === "value");
-    const stopsLoading =
-      wasLoaded.includes(specifier) && !isNeededAgain && (isEmptied || !stillLoaded.includes(specifier));
+    const didLoad = wasLoaded.includes(specifier) && !isTypeOnlyStatement(statement);
+    const stopsLoading = didLoad && !isNeededAgain && (isEmptied || !stillLoaded.includes(specifier));
     if (
       stopsLoading &&
-      !loadsThroughNewFile(editor, file, stillLoaded, specifier) &&
+      !loadsThroughNewFile(editor, file, [...stillLoaded, ...newlyLoaded], specifier) &&
       !tryToStopLoading(editor, file, specifier)
     ) {
       const { quote, semicolon } = editor.style(file);
@@ -74,9 +75,15 @@ function loadsThroughNewFile(editor: Editor, file: FilePath, loaded: readonly st
   const newFiles = loaded
     .flatMap((it) => fileImportedAs(editor.code, file, it, editor) ?? [])
     .filter((it) => editor.newFiles.has(it));
-  const isLoaded = editor.newImports.some(
-    (it) => newFiles.includes(it.file) && it.usage === "value" && it.target === module,
-  );
+  const { options } = editor.code.workspace.projectOf(file);
+  // A module that is split takes its imports along as text.
+  const hasInText = (newFile: FilePath): boolean =>
+    runTimeImportsOf(parseDraft(newFile, editor.newFiles.get(newFile)?.join("\n") ?? ""), options).some(
+      (it) => fileImportedAs(editor.code, newFile, it) === module,
+    );
+  const isLoaded =
+    editor.newImports.some((it) => newFiles.includes(it.file) && it.usage === "value" && it.target === module) ||
+    newFiles.some(hasInText);
   return module !== undefined && isLoaded && !editor.acceptsRisks && editor.tries("drop the imports of the old file");
 }
 
