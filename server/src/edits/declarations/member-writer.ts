@@ -76,10 +76,13 @@ export class MemberWriter {
   private methodLines(type: ts.Type): string[] {
     const all = type.getNonNullableType().getCallSignatures();
     const wanted = all.filter((it) => it.declaration && this.request.overloads?.has(it.declaration));
-    const lines = (wanted.length > 0 ? wanted : all).map((signature, index) => {
+    const signatures = wanted.length > 0 ? wanted : all;
+    const isProperty = signatures.length === 1 && this.editor.style(this.request.site).writesMethodsAsProperties;
+    const [head, arrow] = isProperty ? [`${this.name()}: `, " =>"] : [this.name(), ":"];
+    const lines = signatures.map((signature, index) => {
       const declaration = signature.getDeclaration();
       const documented = index === 0 && !copyDocComment(declaration) ? this.declarations.slice(-1) : [declaration];
-      return this.line(this.signature(this.name(), signature, ":"), documented);
+      return this.line(this.signature(head, signature, arrow), documented);
     });
     const calls = lines.some(mentionsAny) ? this.request.calls?.get(this.property.name) : undefined;
     const fitted = calls && subscriptionsFor(this.editor, calls, this.request.site);

@@ -90,9 +90,13 @@ export function namingContextOf(
   { workspace, model }: { readonly workspace: WorkspaceView; readonly model: Model },
   file: FilePath,
 ): NamingContext {
-  const nearby = neighboursOf(workspace, file).flatMap((neighbour) =>
-    captures(workspace.textOf(neighbour) ?? "", /^\s*(?:export )?interface (\w+)/gm),
+  const texts = neighboursOf(workspace, file).map((neighbour) => workspace.textOf(neighbour) ?? "");
+  const found = (pattern: RegExp): string[] => texts.flatMap((text) => captures(text, pattern));
+  // Many projects mark only the interfaces that classes implement, and leave those of plain data alone.
+  const implemented = [...new Set(found(/^.*\bclass \w+.* implements (\w+)/gm))].filter((it) =>
+    model.hierarchy.hasTypeNamed(it),
   );
+  const nearby = implemented.length > 1 ? implemented : found(/^\s*(?:export )?interface (\w+)/gm);
   return { ...conventionAmong(nearby), hasTypeNamed: (name) => model.hierarchy.hasTypeNamed(name) };
 }
 

@@ -24,6 +24,8 @@ export interface Style {
   readonly beforeBrace: string;
   /** The file leaves the result types of its functions to the compiler. */
   readonly omitsResultTypes?: boolean;
+  /** Interfaces have `send: (text: string) => void` in place of `send(text: string): void`. */
+  readonly writesMethodsAsProperties?: boolean;
 }
 
 export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
@@ -44,7 +46,19 @@ export function styleOf(workspace: WorkspaceView, file: FilePath): Style {
     bracePadding: convention(/^(?:import (?:type )?|const )\{( ?)\w/gm) ?? " ",
     beforeBrace: convention(/^(?:export )?(?:abstract |default )?(?:class|interface) [^{\n]*?( |\n)\{/gm) ?? " ",
     omitsResultTypes: omitsResultTypes(workspace, files),
+    writesMethodsAsProperties: writesMethodsAsProperties(texts),
   };
+}
+
+const FEWEST_FUNCTION_PROPERTIES = 4;
+
+/** Props and options hold functions as properties in any project, so it takes several others, and no method beside them. */
+function writesMethodsAsProperties(texts: readonly string[]): boolean {
+  const bodies = texts
+    .flatMap((text) => captures(text, /\binterface \w+\b(?<!Props|Options)[^{]*\{\n([^]*?)^\}/gm))
+    .join("");
+  const count = (pattern: RegExp): number => bodies.match(pattern)?.length ?? 0;
+  return count(/^\s+\w+\??[(<]/gm) === 0 && count(/^\s+(?!on[A-Z])\w+: \(.*\) =>/gm) >= FEWEST_FUNCTION_PROPERTIES;
 }
 
 /** `head { … }`, with the body on its own lines. */
