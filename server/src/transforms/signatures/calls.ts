@@ -102,8 +102,11 @@ export function adaptValue(
   }
   const values = isOptional ? [] : parameters.map((it) => passedOnAt(change, it, value) ?? it.value({ site: value }));
   const mentioned = new Set([value.getText(), ...values].join(" ").match(/[\w$]+/g));
-  const names = own.slice(0, passed).map((parameter) => {
-    const name = firstFree([ts.isIdentifier(parameter.name) ? parameter.name.text : "item"], (it) => mentioned.has(it));
+  const names = own.slice(0, passed).map((parameter, position) => {
+    const expectedName = signatures[0]?.parameters[position]?.name.replace(/^(_.*|value)$/, "") || "item";
+    const name = firstFree([ts.isIdentifier(parameter.name) ? parameter.name.text : expectedName], (it) =>
+      mentioned.has(it),
+    );
     mentioned.add(name);
     return name;
   });
