@@ -20,6 +20,8 @@ export class Restore extends Job { protected prepare() {} undo() {} }
 export type Key = "up" | "down" | "left" | "right" | "enter";
 export function isVertical(key: Key) { switch (key) { case "up": return 1; case "down": return 2; default: return 0; } }
 export function moves(arrow: Key) { switch (arrow) { case "up": return 1; case "down": return 2; case "left": return 3; default: return 0; } }
+export function sum(list: number[]) { if (list.length === 0) return 0; else if (list.length === 1) return 1; else return 2; }
+export function check(dial: Sundial) { if (dial instanceof Watch) throw new Error("no"); }
 export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
 `;
 
@@ -36,6 +38,8 @@ test.for([
   ["Missing", [], ["replace-inheritance"]],
   ["Stack", ["replace-inheritance"], []],
   ["Backup", [], ["replace-inheritance"]],
+  ["if (list.length", [], ["replace-conditional"]],
+  ["if (dial", [], ["replace-conditional"]],
   ["Restore", [], ["extract-interface"]],
   ["switch (key)", ["replace-conditional"], ["make-exhaustive"]],
   ["switch (arrow)", ["make-exhaustive"], []],

@@ -71,15 +71,33 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   if (hook) return { title, refusal: reasonAgainstHook(hook) };
   const refusal = isJsxRun(target) ? reasonAgainstJsxRun(target.conditional) : undefined;
   if (refusal) return { title, refusal };
+  const isUnlisted = hasNoCases(target);
   if (target.by !== "value") {
-    return { title, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
+    return { title, isUnlisted, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
   }
   const variants = ts.isPropertyAccessExpression(target.subject) ? ["strategies", "methods"] : ["strategies"];
   if (!fitsInTable(target)) {
-    return { title, variants, defaults: () => ({ name: strategyNamesFor(target)[0] }), canChooseFile: true };
+    return {
+      title,
+      isUnlisted,
+      variants,
+      defaults: () => ({ name: strategyNamesFor(target)[0] }),
+      canChooseFile: true,
+    };
   }
   const defaults = (): Defaults => ({ name: tableNamesOf(target)[0] });
-  return { title, variants: ["table", ...variants], defaults, canChooseFile: true };
+  return { title, isUnlisted, variants: ["table", ...variants], defaults, canChooseFile: true };
+}
+
+/** A count is no type code, and one test that only rejects a class is a precondition. */
+function hasNoCases({ subject, branches, fallback }: Dispatch): boolean {
+  const isCount =
+    ts.isPropertyAccessExpression(subject) &&
+    /^(length|size)$/.test(subject.name.text) &&
+    branches.every(({ labels }) => labels.every(ts.isNumericLiteral));
+  return (
+    isCount || (branches.length === 1 && fallback.arms.length === 0 && nodesOf(branches).every(ts.isThrowStatement))
+  );
 }
 
 function plan(context: PlanContext): void {
