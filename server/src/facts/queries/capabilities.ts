@@ -16,15 +16,23 @@ export function asksForCapability(routine: Routine, member: Member, model: Model
     .some(({ body }) => body.uses.some(({ members }) => members.some((name) => flags.includes(name))));
 }
 
-/** Whether the caller branches on the value's class, or on a member for which the subtype has a fixed answer. */
-export function mayTellSubtypesApart({ body }: Routine, use: Use, { owner }: Member, model: Model): boolean {
+/**
+ * Whether the caller branches on the value's class, on a member for which the subtype has a fixed answer, or on an optional
+ * member that the subtype has.
+ */
+export function mayTellSubtypesApart({ body }: Routine, use: Use, member: Member, model: Model): boolean {
+  const { owner } = member;
   if (body.subtypeTests?.some(({ subject }) => subject === use.receiver)) return true;
   const isFixed = ({ file, type, callable, isInjected }: Member): boolean => {
     const value = model.types.of(file, callable?.result ?? type);
     const isCode = value.kind === "literal" || (value.kind === "instance" && value.of.kind === "enum");
     return !isInjected && (isCode || (value.kind === "primitive" && value.name === "boolean"));
   };
-  return body.decisions > 0 && owner.members.some((it) => use.members.includes(it.name) && isFixed(it));
+  const isOptionalAbove = ({ name }: Member): boolean =>
+    name !== member.name &&
+    model.hierarchy.ancestorsOf(owner).some((base) => model.hierarchy.memberOf(base, name)?.isOptional);
+  const tellsApart = (it: Member): boolean => use.members.includes(it.name) && (isFixed(it) || isOptionalAbove(it));
+  return body.decisions > 0 && owner.members.some(tellsApart);
 }
 
 function flagsOf({ owner, name }: Member, { hierarchy }: Model): string[] {
