@@ -1,9 +1,11 @@
 import { bindingOf } from "../../analysis/classes/class-reach";
+import { mayReach, setUpCodeOf } from "../../analysis/classes/construction";
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import { returnsThis } from "../../transforms/signatures/forwarders";
-import type { Part } from "../../syntax/class-parts";
+import { isPublic } from "../../syntax/class-members";
+import { isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "../../transforms/classes/placement";
 import { mustKeepShape } from "../../transforms/classes/shape";
@@ -63,13 +65,14 @@ export function extractionOf(
       avoidsOwner: wantsInjection,
       mayDeclareRole,
     });
+    const copied = links.members.filter((it) => it.kind === "value").map((it) => it.member);
     // An object that needs its owner cannot be built before it, and so cannot be passed in.
     for (const isInjectable of wantsInjection && links.throughOwner.length === 0 ? [true, false] : [false]) {
       const placement = placementOf(old.code, old.owner, {
         members: group.parts,
         moved: group.nodes,
         dispatched: group.dispatched,
-        reads: links.members.filter((it) => it.kind === "value").map((it) => it.member),
+        reads: needsValuesEarly({ old, group, isInjectable }) ? copied : [],
         needsStatement: isInjectable,
       });
       if (placement instanceof Refusal) refusal = placement;
@@ -79,6 +82,35 @@ export function extractionOf(
   }
   if (risky) return risky;
   throw refusal;
+}
+
+/**
+ * Objects with public data are often serialised or copied by code that we never see. If the moved members have no
+ * state, such an object gets a getter that builds the new object each time, and no new field.
+ */
+export function isBuiltOnDemand({
+  old,
+  group,
+  isInjectable,
+}: Pick<Extraction, "old" | "group" | "isInjectable">): boolean {
+  return (holdsData(old) || mustKeepShape(old.code, old.owner)) && !isInjectable && isStateless(group);
+}
+
+export function holdsData({ parts }: SourceClass): boolean {
+  const isData = (part: Part): boolean =>
+    part.kind === "field" && !isRoutine(part) && part.declarations.every(isPublic);
+  return [...parts.values()].some(isData);
+}
+
+export function isStateless({ parts }: Group): boolean {
+  return [...parts.values()].every(({ kind }) => kind !== "field");
+}
+
+/** An object that is built on demand reads its values when it is used, so they need only be set if the set-up uses it. */
+function needsValuesEarly(choices: Pick<Extraction, "old" | "group" | "isInjectable">): boolean {
+  const { code, owner, ancestors, descendants } = choices.old;
+  const classes = [owner, ...ancestors, ...descendants];
+  return !isBuiltOnDemand(choices) || mayReach(setUpCodeOf(code, classes), choices.group.nodes, classes, true);
 }
 
 export function droppedReturnsOf(group: Group): Set<ts.Node> {

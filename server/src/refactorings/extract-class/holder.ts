@@ -6,17 +6,13 @@ import { StructureKind } from "../../edits/declarations/ts-morph";
 import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope } from "../../edits/declarations/names";
 import { bracketed } from "../../edits/text/style";
-import { isPublic } from "../../syntax/class-members";
-import { isRoutine, type Part } from "../../syntax/class-parts";
 import { isJavaScript } from "../../syntax/tree";
 import { fieldNamesFor } from "../../vocabulary/naming/values";
 import { NewField, privateScopeFor } from "../../transforms/classes/fields";
 import { setFieldAt } from "../../transforms/classes/placement";
 import { oneOf } from "../../vocabulary/words";
-import { checkFieldsMayLeave, checkGetterMayCome, mayHideMember, mustKeepShape } from "../../transforms/classes/shape";
-import type { Extraction } from "./extraction";
-import type { Group } from "./group";
-import type { SourceClass } from "./source-class";
+import { checkFieldsMayLeave, checkGetterMayCome, mayHideMember } from "../../transforms/classes/shape";
+import { type Extraction, holdsData, isBuiltOnDemand, isStateless } from "./extraction";
 import { allPrivateNamesStartWith, freeMemberName } from "./member-names";
 import type { NewClass } from "./new-class";
 
@@ -58,24 +54,6 @@ export function addHolder(editor: Editor, extraction: Extraction, className: str
     : undefined;
   setFieldAt(editor, field, placement, { ...newClass, className, parameter });
   return field.name;
-}
-
-/**
- * Objects with public data are often serialised or copied by code that we never see. If the moved members have no
- * state, such an object gets a getter that builds the new object each time, and no new field.
- */
-function isBuiltOnDemand({ old, group, isInjectable }: Extraction): boolean {
-  return (holdsData(old) || mustKeepShape(old.code, old.owner)) && !isInjectable && isStateless(group);
-}
-
-function holdsData({ parts }: SourceClass): boolean {
-  const isData = (part: Part): boolean =>
-    part.kind === "field" && !isRoutine(part) && part.declarations.every(isPublic);
-  return [...parts.values()].some(isData);
-}
-
-function isStateless({ parts }: Group): boolean {
-  return [...parts.values()].every(({ kind }) => kind !== "field");
 }
 
 function checkShapeMayChange(editor: Editor, { old, group }: Extraction): void {
