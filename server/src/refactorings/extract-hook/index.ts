@@ -140,7 +140,10 @@ function namesFor(seeds: readonly Part[], body: Body, outputs: readonly Local[] 
     .flatMap(({ declares }) => declares.find(isLoadedData) ?? declares.slice(0, 1))
     .filter((it) => !isSetter(it, body));
   const returned = state.filter((it) => outputs.includes(it));
-  const names = (returned.length > 0 ? returned : state).map((it) => it.name.text);
+  // What it only reads from another hook, such as the theme, is not what it is about.
+  const isOwn = (local: Local): boolean =>
+    isLoadedData(local) || seeds.some(({ kind, declares }) => kind === "state" && declares.includes(local));
+  const names = (returned.length > 0 ? returned : state.filter(isOwn)).map((it) => it.name.text);
   const actions = body.ioParts.filter((it) => seeds.includes(it)).flatMap((it) => nameOfPart(it) ?? []);
   const component = name?.text ?? basename(withoutExtension(node.getSourceFile().fileName));
   return hookNamesFor({ state: names, actions, component });
