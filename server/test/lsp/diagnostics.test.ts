@@ -68,9 +68,10 @@ test("a client that pulls is not pushed to, and is asked to pull again when anot
 });
 
 test("during the first indexing some findings come early, and the rest follow without a keystroke", async () => {
-  // Each of them could be a client of the store, and together they take many turns to index.
+  // Each of them could be a client of the store, and together they take many turns to index. Equal texts
+  // would share their facts.
   const text = `export type Store = import("./invoice-store").InvoiceStore;\n${"export const a = [1];\n".repeat(2000)}`;
-  const backlog = Array.from({ length: 60 }, (_, index) => [`src/z${index}.ts`, text] as const);
+  const backlog = Array.from({ length: 60 }, (_, index) => [`src/z${index}.ts`, `${text}// ${index}\n`] as const);
   const client = await Client.start(sampleApp(Object.fromEntries(backlog)));
   await client.open(STORE);
   await client.pushed(STORE, "fat-interface");
