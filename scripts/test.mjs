@@ -1,6 +1,6 @@
 // npm test [STAGE...]: installs what is missing, builds, and runs the stages. The last line has the totals.
-import { mkdirSync, rmSync } from "node:fs";
-import { exitCodeOf, installAndBuild } from "./lib/commands.mjs";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { exitCodeInBackground, exitCodeOf, installAndBuild } from "./lib/commands.mjs";
 import { inRoot, readJson } from "./lib/project.mjs";
 import { exitCodeOfWindowsNode, whyNoWine } from "./lib/wine.mjs";
 
@@ -8,10 +8,10 @@ import { exitCodeOfWindowsNode, whyNoWine } from "./lib/wine.mjs";
 const STAGES = { server: runServerTests, host: runHostTests, user: runUserTests, windows: runWindowsTests };
 
 /** Fixtures, the command line, LSP over stdio, and Neovim where it is installed. */
-function runServerTests() {
+async function runServerTests(runNode = exitCodeOfNode) {
   const report = freshReportPath("vitest.json");
   const options = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
-  const exitCode = exitCodeOf(process.execPath, [inRoot("node_modules", "vitest", "vitest.mjs"), "run", ...options]);
+  const exitCode = await runNode([inRoot("node_modules", "vitest", "vitest.mjs"), "run", ...options]);
   const results = readJson(report)
     .testResults.flatMap((file) => file.assertionResults)
     .filter(({ status }) => status === "passed" || status === "failed")
@@ -66,10 +66,24 @@ function printed(results) {
   return results;
 }
 
-async function resultsOf(stage) {
+/** The other stages mostly wait for an editor, so the server's tests take the processor time that those leave. */
+async function resultsOfAll(stages) {
+  const others = stages.filter((stage) => stage !== "server");
+  if (others.length === 0) return resultsOf("server", STAGES.server);
+  const log = freshReportPath("vitest.log");
+  const server = stages.includes("server") ? runServerTests((args) => exitCodeInBackground(args, log)) : undefined;
+  // Its failure is reported in its turn, and must not end the run before that.
+  server?.catch(() => {});
+  const results = [];
+  for (const stage of others) results.push(...(await resultsOf(stage, STAGES[stage])));
+  const showServer = () => server.finally(() => process.stdout.write(readFileSync(log)));
+  return server ? [...results, ...(await resultsOf("server", showServer))] : results;
+}
+
+async function resultsOf(stage, run) {
   console.log(`\n== ${stage} tests`);
   try {
-    const results = await STAGES[stage]();
+    const results = await run();
     if (results.length === 0) throw new Error("No test ran.");
     return results;
   } catch (error) {
@@ -94,8 +108,7 @@ if (unknown !== undefined) {
 installAndBuild();
 // Spares each test file that starts the command a build of its own.
 process.env.SOLID_ASSIST_IS_BUILT = "1";
-const results = [];
-for (const stage of asked.length > 0 ? asked : defaultStages()) results.push(...(await resultsOf(stage)));
+const results = await resultsOfAll(asked.length > 0 ? asked : defaultStages());
 const failures = results.filter(({ error }) => error);
 console.log();
 for (const { title } of failures) console.log(`FAILED ${title}`);

@@ -1,5 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { accessSync, constants, existsSync, lstatSync, statSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { accessSync, closeSync, constants, existsSync, lstatSync, openSync, statSync } from "node:fs";
+import os from "node:os";
 import { delimiter, join } from "node:path";
 import { inRoot, readJson, ROOT } from "./project.mjs";
 
@@ -9,6 +11,16 @@ const IS_WINDOWS = process.platform === "win32";
 export function exitCodeOf(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: ROOT, stdio: "inherit", ...options });
   if (error) throw new Error(`Could not run ${command}: ${error.message}`, { cause: error });
+  return status ?? 1;
+}
+
+/** Runs Node at a low priority, with its output in a file, since this process may be too busy to empty a pipe. */
+export async function exitCodeInBackground(args, logFile) {
+  const output = openSync(logFile, "w");
+  const child = spawn(process.execPath, args, { cwd: ROOT, stdio: ["ignore", output, output] });
+  closeSync(output);
+  os.setPriority(child.pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
+  const [status] = await once(child, "exit");
   return status ?? 1;
 }
 
