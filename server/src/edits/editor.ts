@@ -1,8 +1,8 @@
-import { quoteCode } from "../syntax/describe";
 import type { Compilation } from "../analysis/compilation";
 import { asParagraph, Refusal, type RiskDescription } from "../analysis/refusal";
 import { startsLine } from "../syntax/comments";
 import { ts } from "../syntax/compiler";
+import { quoteCode } from "../syntax/describe";
 import { type FilePath, type Place, placeOf, topOf } from "../syntax/place";
 import type { Importable, NewImport } from "./imports/importable";
 import { type Block, type CommentHandling, isBlock } from "./text/blocks";

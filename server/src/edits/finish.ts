@@ -3,19 +3,19 @@ import { ts } from "../syntax/compiler";
 import type { FilePath, Place } from "../syntax/place";
 import { isJavaScript } from "../syntax/tree";
 import type { FileChange, Plan, TextEdit } from "./change";
+import { isCommonJs } from "./declarations/names";
 import type { Editor } from "./editor";
 import { keepHelpersUnpublished } from "./imports/barrels";
 import { writeCommonJsExports, writeExports } from "./imports/exports";
 import { importsText } from "./imports/import-statements";
-import { checkLoadOrder } from "./verify/load-order";
-import { checkComments } from "./verify/lost-comments";
-import { isCommonJs } from "./declarations/names";
-import { checkRestrictedExports } from "./verify/restricted-exports";
-import { checkSameStatements } from "./verify/same-statements";
+import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
 import { withStatementsApart } from "./text/statement-ends";
 import { inBraces } from "./text/style";
 import { applyEdits, NAME_MARK, withNewlines } from "./text/text";
-import { namesUsedIn, parseDraft, tidyImports } from "./imports/tidy-imports";
+import { checkLoadOrder } from "./verify/load-order";
+import { checkComments } from "./verify/lost-comments";
+import { checkRestrictedExports } from "./verify/restricted-exports";
+import { checkSameStatements } from "./verify/same-statements";
 import { checkSelfContained } from "./verify/self-contained";
 
 /** Turns what the editor has collected into a plan: places declarations, settles imports, and checks what must hold. */

@@ -2,11 +2,11 @@
 import { styleOf, type Style } from "../edits/text/style";
 import { quoted, withNewlines } from "../edits/text/text";
 import type { MissingCase } from "../rules/rule";
-import { inWords } from "../vocabulary/words";
 import { entriesOf, keyOfEntry } from "../syntax/collections";
 import { ts } from "../syntax/compiler";
 import { leavesAtEnd, readConditional, type Conditional } from "../syntax/conditional";
 import { innermost } from "../syntax/transparent";
+import { inWords } from "../vocabulary/words";
 import type { WorkspaceView } from "../workspace/view";
 import type { EditAction } from "./actions";
 import type { Finding } from "./finding";

@@ -1,8 +1,8 @@
 import type { FilePath } from "../syntax/place";
 import { realPathOf, statsOf } from "../workspace/files/directories";
-import { dirname, toFilePath } from "../workspace/paths";
 import { readFromDisk } from "../workspace/files/reading";
 import { replaceFile } from "../workspace/files/replacing";
+import { dirname, toFilePath } from "../workspace/paths";
 import { Baseline, type BaselineEntry, entryFor, formatBaseline, parseBaseline } from "./baseline";
 import type { Problem } from "./failure";
 import type { Finding } from "./finding";

@@ -4,8 +4,8 @@ import { FactStore } from "../facts/store/store";
 import type { FilePath, Place } from "../syntax/place";
 import { compareText } from "../vocabulary/words";
 import { CONFIG_NAME } from "../workspace/config/config-file";
-import { isInside, join } from "../workspace/paths";
 import { lazy } from "../workspace/memo";
+import { isInside, join } from "../workspace/paths";
 import type { Project } from "../workspace/view";
 import { type SkippedFile, Workspace, type WorkspaceOptions } from "../workspace/workspace";
 import {

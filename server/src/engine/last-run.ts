@@ -1,7 +1,7 @@
 import type { FileFacts } from "../facts/data/file";
 import type { Outline } from "../facts/store/indexes";
-import { type FactStore, lookupsChangedBy } from "../facts/store/store";
 import { ANYTHING, type LogEntry, trackReads, recordRead, ReadLog, type ReadSet } from "../facts/store/read-log";
+import { type FactStore, lookupsChangedBy } from "../facts/store/store";
 import type { FilePath } from "../syntax/place";
 import { CacheFile } from "../workspace/files/cache-file";
 import { buildId } from "../workspace/files/installation";

@@ -1,10 +1,10 @@
-import { basename } from "../workspace/paths";
 import { NameTaken, Refusal } from "../analysis/refusal";
 import type { Model } from "../facts/model";
 import { REFACTORINGS } from "../refactorings/all";
 import type { Choices, Refactoring } from "../refactorings/refactoring";
 import type { Fix } from "../rules/rule";
 import type { Place } from "../syntax/place";
+import { basename } from "../workspace/paths";
 import type { CompilingView } from "../workspace/view";
 import { isStackOverflow } from "./failure";
 import type { Finding } from "./finding";

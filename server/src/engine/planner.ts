@@ -1,4 +1,3 @@
-import { basename } from "../workspace/paths";
 import { compileAround } from "../analysis/compilation";
 import { asParagraph, NameTaken, Refusal } from "../analysis/refusal";
 import type { Plan } from "../edits/change";
@@ -8,6 +7,7 @@ import { verify } from "../edits/verify/verify";
 import type { Model } from "../facts/model";
 import type { Choices, PlanContext, Refactoring } from "../refactorings/refactoring";
 import type { Place } from "../syntax/place";
+import { basename } from "../workspace/paths";
 import type { CompilingView } from "../workspace/view";
 import { planWithExtras } from "./extras";
 

@@ -1,24 +1,24 @@
 import type { FilePath } from "../syntax/place";
 import type { WorkspaceView } from "../workspace/view";
-import { CaseSites } from "./queries/case-sites";
-import { Clients } from "./queries/clients";
 import type { TopLevelName } from "./data/modules";
 import type { Term } from "./data/terms";
 import type { Declaration, Routine } from "./entities";
+import { CaseSites } from "./queries/case-sites";
+import { Clients } from "./queries/clients";
 import { Exposure } from "./queries/exposure";
 import { Hierarchy } from "./queries/hierarchy";
 import { ImportGraph } from "./queries/import-graph";
 import { IoReach } from "./queries/io-reach";
-import { remembered } from "./store/memo";
 import { findOverrides } from "./queries/overrides";
 import { Patches } from "./queries/patches";
-import { Names } from "./resolve/names";
-import { Resolver } from "./resolve/resolver";
 import { Roles } from "./queries/roles";
-import { asPart, type IndexName } from "./store/indexes";
-import type { FactStore } from "./store/store";
 import { TypeCodes } from "./queries/type-codes";
 import { Volatilities } from "./queries/volatility";
+import { Names } from "./resolve/names";
+import { Resolver } from "./resolve/resolver";
+import { asPart, type IndexName } from "./store/indexes";
+import { remembered } from "./store/memo";
+import type { FactStore } from "./store/store";
 
 /** The facts of one revision of the workspace, linked across files. Every query is lazy and remembered. */
 export class Model {

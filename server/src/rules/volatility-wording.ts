@@ -1,9 +1,9 @@
 import { nameOfRoutine, placeAt, type Declaration } from "../facts/entities";
 import { MAX_STEPS, type IoPath } from "../facts/queries/io-reach";
-import { GLOBAL } from "../facts/resolve/type";
 import type { Volatility } from "../facts/queries/volatility";
-import type { Related } from "./rule";
+import { GLOBAL } from "../facts/resolve/type";
 import { listOf } from "../vocabulary/words";
+import type { Related } from "./rule";
 import { named } from "./wording";
 
 /** Completes "`Mailer`, which ...". */

@@ -1,6 +1,6 @@
+import { compareText } from "../vocabulary/words";
 import type { ts } from "./compiler";
 import { visibleEndOf } from "./semicolons";
-import { compareText } from "../vocabulary/words";
 
 /** An absolute path with `/` separators and a lower-case drive letter. */
 export type FilePath = string;

@@ -1,7 +1,7 @@
+import { LOG_LEVEL } from "../vocabulary/member-names";
+import { wordsOf } from "../vocabulary/words";
 import { ts } from "./compiler";
 import { innermost } from "./transparent";
-import { wordsOf } from "../vocabulary/words";
-import { LOG_LEVEL } from "../vocabulary/member-names";
 
 /**
  * How a body avoids doing its job.

@@ -1,13 +1,13 @@
-import { quoteCode } from "../../syntax/describe";
 import { isPublic } from "../../syntax/class-members";
 import { elementsOfPart, isRoutine, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { findAll, isSuper, isThis, isWithin } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
-import { baseClassOf, subtypesOf } from "./hierarchy";
+import { type ThisUse, thisUsesIn } from "../flow/this-uses";
 import { Refusal } from "../refusal";
 import { declarationsAt } from "../symbols";
-import { type ThisUse, thisUsesIn } from "../flow/this-uses";
+import { baseClassOf, subtypesOf } from "./hierarchy";
 
 /** The class and those above it, nearest first. Libraries' classes count. */
 export function lineageOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {

@@ -1,18 +1,18 @@
 // Finds the uses of a class as a value that also affect the objects of its subclasses.
 import { derived } from "../../facts/store/memo";
-import { usesOfVariable } from "../flow/data-flow";
-import { receiversOf } from "../flow/receivers";
-import { thisUsesIn } from "../flow/this-uses";
 import { isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isTransparent, outermost } from "../../syntax/transparent";
 import { callOf, decoratorsOf, findAll, isInType, isThis, isWritten } from "../../syntax/tree";
-import { type Compilation, isOwn } from "../compilation";
 import { LEAVES_PROTOTYPE_ALONE, TESTS_FOR_CLASS } from "../../vocabulary/object-handling";
-import { lineageOf } from "./class-reach";
-import { referencesToType } from "./hierarchy";
+import { type Compilation, isOwn } from "../compilation";
+import { usesOfVariable } from "../flow/data-flow";
+import { receiversOf } from "../flow/receivers";
+import { thisUsesIn } from "../flow/this-uses";
 import { allOccurrencesOf, expressionOf, isImportOrExport } from "../references";
 import { declarationsAt, hasBody, implementationCalledBy } from "../symbols";
+import { lineageOf } from "./class-reach";
+import { referencesToType } from "./hierarchy";
 
 /** A place that may test an object for the class without naming it after `instanceof`. */
 export function indirectTestOf(code: Compilation, owner: ts.ClassLikeDeclaration): ts.Node | undefined {

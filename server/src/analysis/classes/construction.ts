@@ -1,12 +1,12 @@
 // The order in which a class builds its objects. Every decision that depends on that order starts from here.
-import { type Compilation, projectAt } from "../compilation";
-import type { ThisUse } from "../flow/this-uses";
-import { declarationsAt } from "../symbols";
 import { constructorOf, isParameterProperty, isStatic, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { callOf, isAssignment, isThis, isWithin } from "../../syntax/tree";
 import { COMPILE_WITH_BABEL } from "../../vocabulary/frameworks";
+import { type Compilation, projectAt } from "../compilation";
+import type { ThisUse } from "../flow/this-uses";
+import { declarationsAt } from "../symbols";
 import { ancestorsOfClass, isSuperUse, thisUsesReachedFrom } from "./class-reach";
 
 /** A field with an initialiser. */

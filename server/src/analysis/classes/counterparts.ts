@@ -5,10 +5,10 @@ import { positionOf, valueParametersOf } from "../../syntax/signatures";
 import { findAll, topLevelOf } from "../../syntax/tree";
 import { memoised } from "../../workspace/memo";
 import type { Compilation } from "../compilation";
-import { relativesOf } from "./hierarchy";
+import { type Holder, isHolder, usesOf } from "../flow/uses";
 import { allOccurrencesOf, expressionOf, referencesTo } from "../references";
 import { declarationsAt, hasBody, symbolOf } from "../symbols";
-import { type Holder, isHolder, usesOf } from "../flow/uses";
+import { relativesOf } from "./hierarchy";
 
 /** The other parameters that receive what this one is given: those of overrides, implementations and overloads. */
 export function counterpartsOfParameter(

@@ -2,14 +2,14 @@ import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isThis, sharesThis } from "../../syntax/tree";
 import { type Compilation, isOwn } from "../compilation";
+import type { Source } from "../flow/flow";
+import { slotOf, typeReferencesTo } from "../flow/slots";
+import { propertyNameOf } from "../flow/uses";
+import { expressionOf, isImportOrExport } from "../references";
 import { isInstanceTest } from "./class-values";
 import { namesakesOf } from "./counterparts";
-import type { Source } from "../flow/flow";
 import { declarationOfType, declaredTypeOf, referencesToType, supertypesOf } from "./hierarchy";
-import { expressionOf, isImportOrExport } from "../references";
-import { slotOf, typeReferencesTo } from "../flow/slots";
 import type { Subject } from "./subject";
-import { propertyNameOf } from "../flow/uses";
 
 /** A class or object literal that supplies the code for the members of a type. */
 export type Implementation = ts.ClassLikeDeclaration | ts.ObjectLiteralExpression;

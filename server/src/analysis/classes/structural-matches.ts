@@ -2,10 +2,10 @@ import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import type { Compilation } from "../compilation";
-import { declarationOfType, declaredTypeOf } from "./hierarchy";
 import { typeReferencesTo } from "../flow/slots";
 import { sourcesOf } from "../flow/sources";
 import { isHolder } from "../flow/uses";
+import { declarationOfType, declaredTypeOf } from "./hierarchy";
 
 /**
  * A value that is no instance of the classes, but is passed where one of them is expected. That compiles only while the

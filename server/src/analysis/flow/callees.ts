@@ -4,11 +4,11 @@ import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
 import { hasModifier, isSuper } from "../../syntax/tree";
-import type { Compilation } from "../compilation";
-import { writesTo } from "./data-flow";
 import { declarationOfType, ownMembersOf, subtypesOf } from "../classes/hierarchy";
-import { membersOfUnion } from "./narrowing";
+import type { Compilation } from "../compilation";
 import { declarationsAt, hasBody } from "../symbols";
+import { writesTo } from "./data-flow";
+import { membersOfUnion } from "./narrowing";
 
 /** The methods or accessors that take the place of this one, where `object` is of a subtype of its static type. */
 export function overridesOn(

@@ -3,14 +3,14 @@ import { ts } from "../../syntax/compiler";
 import { positionOf } from "../../syntax/signatures";
 import { innermost, outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isInType, isSuper, isThis } from "../../syntax/tree";
-import type { Compilation } from "../compilation";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { lineageOf } from "../classes/class-reach";
 import { referencesToType } from "../classes/hierarchy";
+import type { Compilation } from "../compilation";
+import { isPickedFromImport, type Unseen, unseenCallersOf, unusedExportOf } from "../hazards/unseen-callers";
 import { allOccurrencesOf, expressionOf, isImportOrExport, type Reference, referencesTo } from "../references";
 import { declarationsAt } from "../symbols";
-import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { thisOwnerOf, thisUsesIn } from "./this-uses";
-import { isPickedFromImport, type Unseen, unseenCallersOf, unusedExportOf } from "../hazards/unseen-callers";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

@@ -1,8 +1,8 @@
 import { ts } from "../../syntax/compiler";
-import type { Compilation } from "../compilation";
 import { declarationOfType, supertypesOf } from "../classes/hierarchy";
-import { membersOfUnion } from "./narrowing";
 import { isUntyped, type Subject } from "../classes/subject";
+import type { Compilation } from "../compilation";
+import { membersOfUnion } from "./narrowing";
 import { membersDemandedBy, propertyNameOf } from "./uses";
 
 /**

@@ -3,10 +3,10 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll, isWithin, runsInPlace } from "../../syntax/tree";
 import { type Compilation, isInTest } from "../compilation";
+import { declarationsAt } from "../symbols";
 import { canComplete } from "./exits";
 import { unnarrowedTypeOf } from "./narrowing";
 import { sourcesOf } from "./sources";
-import { declarationsAt } from "../symbols";
 
 /** A lookup by index or key that the value may come from. It can find nothing, whatever its type says. */
 export function uncheckedLookupBehind(code: Compilation, value: ts.Expression): ts.Node | undefined {

@@ -10,9 +10,9 @@ import { type Compilation, isOwn } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
 import { demandOf, passesOnlyByShape } from "./demands";
-import { type TargetParameter, targetParameterOf } from "./target-parameter";
 import { type Slot, slotOf } from "./slots";
 import { sourcesOf } from "./sources";
+import { type TargetParameter, targetParameterOf } from "./target-parameter";
 import { type Handoff, type Holder, isHolder, propertyNameOf, usesOf } from "./uses";
 
 /** What happens to the values of one source before they arrive in another slot. */

@@ -3,12 +3,12 @@ import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { hasModifier } from "../../syntax/tree";
+import { ADDS_TO_ARRAY, LANGUAGE_TYPINGS, PASSES_THIS } from "../../vocabulary/standard-library";
 import { hasOwnSource } from "../classes/class-reach";
 import { counterpartsOfParameter, namesakesOf } from "../classes/counterparts";
 import type { Compilation } from "../compilation";
 import { requiredBy } from "../references";
 import { declarationsAt, hasBody } from "../symbols";
-import { ADDS_TO_ARRAY, LANGUAGE_TYPINGS, PASSES_THIS } from "../../vocabulary/standard-library";
 
 export type Call = ts.CallExpression | ts.NewExpression;
 

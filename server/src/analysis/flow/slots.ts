@@ -1,7 +1,7 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 import { groupBy } from "../../facts/lists";
 import { isParameterProperty } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { decoratorsOf } from "../../syntax/tree";
 import { HOLDS_VALUES } from "../../vocabulary/standard-library";
 import { isTypeDeclaration, referencesToType, type TypeDeclaration } from "../classes/hierarchy";

@@ -1,8 +1,8 @@
-import { describeHost } from "../../syntax/describe";
 // Whether a member of an object has the same value from a given call on, so that it can be read there once.
 import { derived } from "../../facts/store/memo";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { ancestorsOfClass, lineageOf, thisUsesReachedFrom } from "../classes/class-reach";

@@ -2,9 +2,9 @@ import { EQUALITIES } from "../../syntax/case-test";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { callOf, isWritten } from "../../syntax/tree";
+import { isUntyped } from "../classes/subject";
 import type { Compilation } from "../compilation";
 import { expressionOf, isImportOrExport, referencesTo } from "../references";
-import { isUntyped } from "../classes/subject";
 import { declarationsAt } from "../symbols";
 
 /** Something with a type of its own that a value can be kept in. */

@@ -1,13 +1,13 @@
-import { prototypesOf } from "../classes/class-values";
 import { elementsOfPart, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { outermost } from "../../syntax/transparent";
 import { callOf, isAssignment, isThis, isWithin, isWritten } from "../../syntax/tree";
-import { descendantsOfClass, lineageOf, thisUsesReachedFrom } from "../classes/class-reach";
-import type { Compilation } from "../compilation";
-import { occurrencesOf } from "../references";
 import { BYPASSES_CONSTRUCTOR } from "../../vocabulary/object-handling";
 import { PASSES_THIS } from "../../vocabulary/standard-library";
+import { descendantsOfClass, lineageOf, thisUsesReachedFrom } from "../classes/class-reach";
+import { prototypesOf } from "../classes/class-values";
+import type { Compilation } from "../compilation";
+import { occurrencesOf } from "../references";
 
 /**
  * A place that makes an instance without running the constructor, or lends a method to another object, so that a new

@@ -4,6 +4,7 @@ import { ts } from "../../syntax/compiler";
 import { innermost, outermost } from "../../syntax/transparent";
 import { callOf, findAll } from "../../syntax/tree";
 import { LOOKS_UP_MEMBER } from "../../vocabulary/object-handling";
+import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { ancestorsOfClass } from "../classes/class-reach";
 import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";
 import type { Compilation } from "../compilation";
@@ -12,7 +13,6 @@ import { membersOfUnion } from "../flow/narrowing";
 import { originTracer } from "../flow/origins";
 import { allOccurrencesOf } from "../references";
 import { declarationsAt } from "../symbols";
-import { PASSES_THIS } from "../../vocabulary/standard-library";
 
 /** A place that looks for a member on an object at run time. */
 export interface DynamicUse {

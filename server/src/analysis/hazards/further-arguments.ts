@@ -1,11 +1,11 @@
 // A type does not limit how many arguments a function gets: `ids.map(finder.find)` passes three, whatever `find` declares.
-import { callsOf } from "../flow/callers";
-import { type Compilation, isOwn } from "../compilation";
-import { allOccurrencesOf } from "../references";
-import { declarationsAt } from "../symbols";
-import { isHolder } from "../flow/uses";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { type Compilation, isOwn } from "../compilation";
+import { callsOf } from "../flow/callers";
+import { isHolder } from "../flow/uses";
+import { allOccurrencesOf } from "../references";
+import { declarationsAt } from "../symbols";
 
 /** Whether the parameter or member that has this signature is itself given to something as a callback. */
 export function isHandedOn(code: Compilation, { declaration }: ts.Signature): boolean {

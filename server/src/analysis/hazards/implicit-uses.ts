@@ -1,8 +1,9 @@
-import { describeHost } from "../../syntax/describe";
 // The uses of an object that no code spells out: `JSON.stringify` calls `toJSON`, a template calls `toString`, a stream
 // calls `_read`, and `Array.isArray` asks what the object is. The compiler notices none of them.
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { isJavaScript, isThis } from "../../syntax/tree";
+import { PASSES_COLLECTION } from "../../vocabulary/object-handling";
 import {
   CALLED_IMPLICITLY,
   CONVERTS_ARGUMENT,
@@ -12,7 +13,6 @@ import {
   ITERATES_OBJECT,
   TESTS_FOR_ARRAY,
 } from "../../vocabulary/standard-library";
-import { PASSES_COLLECTION } from "../../vocabulary/object-handling";
 import { hasOwnSource, lineageOf } from "../classes/class-reach";
 import { isInstanceTest } from "../classes/class-values";
 import { declarationOfType, declaredTypeOf, supertypesOf } from "../classes/hierarchy";

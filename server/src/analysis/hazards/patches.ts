@@ -1,8 +1,8 @@
 // Members that are replaced at run time, mostly by tests.
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
-import { innermost } from "../../syntax/transparent";
 import type { FilePath } from "../../syntax/place";
+import { innermost } from "../../syntax/transparent";
 import { findAll, isThis, isWritten, pathOf } from "../../syntax/tree";
 import { MOCKS_MODULE, REPLACES_MEMBER, REPLACES_OBJECT } from "../../vocabulary/test-tools";
 import { type Compilation, isInTest } from "../compilation";

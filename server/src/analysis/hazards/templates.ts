@@ -6,8 +6,8 @@ import type { FilePath, Place } from "../../syntax/place";
 import { decoratorsOf } from "../../syntax/tree";
 import { TEMPLATE_DECORATOR } from "../../vocabulary/frameworks";
 import { dirname, join } from "../../workspace/paths";
-import type { Compilation } from "../compilation";
 import { subtypesOf } from "../classes/hierarchy";
+import type { Compilation } from "../compilation";
 
 /** One name in an expression of a template. */
 export interface TemplateUse {

@@ -1,8 +1,8 @@
-import { quoteCode } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, localSymbolAt, symbolAt } from "../../analysis/symbols";
 import { docCommentOf, indentationAt, spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { encloses, type Span, spanOf } from "../../syntax/place";
 import { isBinding, isInType, isScopeReference, isWithin, isWritten } from "../../syntax/tree";
 import { IMPORT_CALLEE } from "../../vocabulary/modules";
@@ -11,13 +11,13 @@ import type { TextEdit } from "../change";
 import { type Editor, fileOf, type Site } from "../editor";
 import { nameOfSymbol } from "../imports/imports";
 import { rebased, specifierFor } from "../imports/specifiers";
-import { unstacked } from "../types/stacked-types";
 import { fittedToLine, keptApartInCopy } from "../text/statement-ends";
 import { applyEdits, dedent, hang, KEPT_BREAK, quoted } from "../text/text";
+import { unstacked } from "../types/stacked-types";
 import { carryDirectives } from "./directives";
+import { checkMeansTheSameIn, isOwnVariable } from "./file-location";
 import { carryJsxSettings } from "./jsx-settings";
 import { checkStrictMode } from "./strict-mode";
-import { checkMeansTheSameIn, isOwnVariable } from "./file-location";
 
 export interface CopyOptions {
   /** Takes the comments above the first node and after the last one along. */

@@ -6,13 +6,13 @@ import type { FilePath } from "../../syntax/place";
 import { isWithin, moduleLevelOf } from "../../syntax/tree";
 import { basename, isDeclarationFile, isJavaScriptFile, isSourceFile } from "../../workspace/paths";
 import type { Editor, PendingDeclaration, Site } from "../editor";
+import { modulesExporting, publishesAllExports } from "../imports/barrels";
 import { exportDeclaration, isNewlyExported } from "../imports/exports";
+import { NAME_MARK, wholeName } from "../text/text";
+import { exportRestrictionOf } from "../verify/restricted-exports";
 import { checkExportedAsItIs } from "./directives";
 import { chooseName, isCommonJs, isGlobalName, isScript, isTakenInFile } from "./names";
 import { print, type StatementStructure } from "./print";
-import { modulesExporting, publishesAllExports } from "../imports/barrels";
-import { NAME_MARK, wholeName } from "../text/text";
-import { exportRestrictionOf } from "../verify/restricted-exports";
 import { StructureKind } from "./ts-morph";
 
 export interface DeclarationRequest {

@@ -1,8 +1,8 @@
-import { describeHost } from "../../syntax/describe";
 // A directive such as "use server" governs the code of its file or function, and does not follow code that moves out.
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { directiveNamesOf } from "../../syntax/directives";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isInType, isScopeReference, isWithin, topLevelOf } from "../../syntax/tree";

@@ -4,18 +4,18 @@ import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { mayBeLeftOut } from "../../syntax/signatures";
 import { hasModifier, isClosure } from "../../syntax/tree";
-import { copy, copyDocComment } from "./copy";
 import type { Editor, Site } from "../editor";
 import { compilesWith } from "../imports/import-statements";
-import { InheritedTypes } from "../types/inherited-types";
-import { isPropertyName, nameForPattern } from "./names";
-import { afterColon } from "../types/stacked-types";
 import { bracketed } from "../text/style";
-import { subscriptionsFor } from "./subscriptions";
 import { angled, quoted } from "../text/text";
+import { InheritedTypes } from "../types/inherited-types";
+import { afterColon } from "../types/stacked-types";
 import { orUndefined, withoutUndefined } from "../types/type-operands";
 import { printType, TYPE_FLAGS, typeText } from "../types/type-text";
 import { mentionsAny, withoutAny } from "../types/without-any";
+import { copy, copyDocComment } from "./copy";
+import { isPropertyName, nameForPattern } from "./names";
+import { subscriptionsFor } from "./subscriptions";
 
 export interface SignatureRequest {
   /** The type whose members are wanted: a class as it is declared, or with type arguments as it is used. */

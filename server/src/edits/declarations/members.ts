@@ -2,10 +2,10 @@ import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { modifierNodesOf } from "../../syntax/tree";
-import { copy, type CopyOptions, copySpan } from "./copy";
 import type { Editor, Site } from "../editor";
-import { isPropertyName } from "./names";
 import { quoted } from "../text/text";
+import { copy, type CopyOptions, copySpan } from "./copy";
+import { isPropertyName } from "./names";
 
 /** As the result of a `rewrite` in `copyMember`, leaves the node out, with its line if it has one to itself. */
 export const OMITTED = "\uFDD2";

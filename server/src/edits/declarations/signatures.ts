@@ -1,12 +1,12 @@
 import { isTypeDeclaration } from "../../analysis/classes/hierarchy";
-import { Refusal } from "../../analysis/refusal";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { findAll } from "../../syntax/tree";
-import { copy } from "./copy";
 import type { Editor, Site } from "../editor";
-import { MemberWriter, type SignatureRequest } from "./member-writer";
 import { angled } from "../text/text";
+import { copy } from "./copy";
+import { MemberWriter, type SignatureRequest } from "./member-writer";
 
 /** The body of an interface with these members of a type, in the order given, with their docs. */
 export function interfaceBody(editor: Editor, request: SignatureRequest, names: readonly string[]): string {

@@ -1,10 +1,10 @@
-import { quoteCode } from "../../syntax/describe";
 // Classes and ES modules run in strict mode, and other code may not. Most code behaves the same in both modes, so a
 // move between them is refused only for code that does not.
 import type { Compilation } from "../../analysis/compilation";
 import { allOccurrencesOf } from "../../analysis/references";
 import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { directiveNamesOf } from "../../syntax/directives";
 import { findAll, isJavaScript, isScopeReference, isThis, isWritten, sharesThis } from "../../syntax/tree";
 import { STRICT_DIRECTIVE } from "../../vocabulary/directives";

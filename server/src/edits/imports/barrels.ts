@@ -1,4 +1,3 @@
-import { basename } from "../../workspace/paths";
 // Keeps what a refactoring exports for its own use from being passed on by `export *`.
 import type { Compilation } from "../../analysis/compilation";
 import { moduleSymbolOf } from "../../analysis/hazards/published";
@@ -6,6 +5,7 @@ import { targetOf } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll } from "../../syntax/tree";
+import { basename } from "../../workspace/paths";
 import type { Editor } from "../editor";
 import { inBraces } from "../text/style";
 import { applyEdits } from "../text/text";

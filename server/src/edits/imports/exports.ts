@@ -5,14 +5,14 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import { findAll, modifierNodesOf, moduleLevelOf, runsInPlace } from "../../syntax/tree";
 import { basename, isJavaScriptFile } from "../../workspace/paths";
-import type { Editor } from "../editor";
-import { compilesWith } from "./import-statements";
-import type { Importable, Usage } from "./importable";
 import { isCommonJs } from "../declarations/names";
-import { specifierFor } from "./specifiers";
-import { isTypeStripped } from "./type-stripping";
+import type { Editor } from "../editor";
 import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
+import { compilesWith } from "./import-statements";
+import type { Importable, Usage } from "./importable";
+import { specifierFor } from "./specifiers";
+import { isTypeStripped } from "./type-stripping";
 
 /** Makes the file of a declaration export it, and returns the exported name. */
 export function exportDeclaration(editor: Editor, what: Importable): string {

@@ -6,10 +6,10 @@ import { isJavaScriptFile } from "../../workspace/paths";
 import type { Project } from "../../workspace/view";
 import type { Editor } from "../editor";
 import { neighboursOf } from "../text/conventions";
-import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import { inBraces } from "../text/style";
 import { quoted } from "../text/text";
 import { mayLoadBefore } from "../verify/load-order";
+import { isTypeOnlyStatement, moduleImportedBy } from "./bindings";
 import {
   areGroupedApart,
   comparePaths,

@@ -1,15 +1,15 @@
-import { quoteCode } from "../../syntax/describe";
 import { isOwn } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { isPassedOnAsType, symbolOf, targetOf } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { type FilePath, topOf } from "../../syntax/place";
 import { importAliasesFor } from "../../vocabulary/naming/alternatives";
 import { basename, withoutExtension } from "../../workspace/paths";
+import { ANY_MEANING, firstFree, isCommonJs, isRetired, isScript, isTakenInFile } from "../declarations/names";
 import { type Editor, fileOf, type Site } from "../editor";
 import { importBindingsOf, importOf } from "./bindings";
 import { ambientModuleOf, routeTo } from "./import-routes";
-import { ANY_MEANING, firstFree, isCommonJs, isRetired, isScript, isTakenInFile } from "../declarations/names";
 import type { Importable, Route, Usage } from "./importable";
 import { rebased, specifierFor } from "./specifiers";
 

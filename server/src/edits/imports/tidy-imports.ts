@@ -4,13 +4,13 @@ import { ts } from "../../syntax/compiler";
 import { jsxFactoriesOf } from "../../syntax/directives";
 import type { FilePath } from "../../syntax/place";
 import { findAll, isInType, isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
+import { isCommonJs } from "../declarations/names";
 import type { Editor } from "../editor";
-import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./bindings";
-import { addImports, joins, namedListOf } from "./import-statements";
+import { applyEdits, NAME_MARK, quoted } from "../text/text";
 import { fileImportedAs, runTimeImportsOf } from "../verify/load-graph";
 import { tryToStopLoading } from "../verify/load-order";
-import { isCommonJs } from "../declarations/names";
-import { applyEdits, NAME_MARK, quoted } from "../text/text";
+import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./bindings";
+import { addImports, joins, namedListOf } from "./import-statements";
 
 /** Adds the imports that a file's new text needs, and removes those that only its old text needed. */
 export function tidyImports(editor: Editor, source: ts.SourceFile): void {

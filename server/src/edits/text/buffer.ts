@@ -1,8 +1,8 @@
 import { indentationAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { encloses, type Span, spanOf } from "../../syntax/place";
-import { type Block, blockEdits, type CommentHandling, isBlock, itemsOf, removedSpan } from "./blocks";
 import type { TextEdit } from "../change";
+import { type Block, blockEdits, type CommentHandling, isBlock, itemsOf, removedSpan } from "./blocks";
 import { elementsOf, isList, type List, listEdits } from "./lists";
 import type { Insertion } from "./sequence";
 import { fittedToLine } from "./statement-ends";

@@ -4,8 +4,8 @@ import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf, findAll, pathOf } from "../../syntax/tree";
-import { importOf } from "../imports/bindings";
 import { type Container, CONTAINERS } from "../../vocabulary/containers";
+import { importOf } from "../imports/bindings";
 import type { Route } from "../imports/importable";
 
 export type { Container };

@@ -1,8 +1,8 @@
 import { commentsAbove, endOfCommentsAfter, needsOwnLine, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { tokenStartAt } from "../../syntax/semicolons";
-import type { CommentHandling } from "./blocks";
 import type { TextEdit } from "../change";
+import type { CommentHandling } from "./blocks";
 import { type Insertion, rearrange, type Sequence, type ExistingItem } from "./sequence";
 import type { Style } from "./style";
 

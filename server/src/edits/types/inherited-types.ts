@@ -1,4 +1,3 @@
-import { isOwn } from "../../analysis/compilation";
 import {
   declarationOfType,
   declaredTypeOf,
@@ -6,13 +5,14 @@ import {
   supertypesOf,
   type TypeDeclaration,
 } from "../../analysis/classes/hierarchy";
+import { isOwn } from "../../analysis/compilation";
 import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
 import { findAll, isWithin } from "../../syntax/tree";
 import { copy, type CopyOptions } from "../declarations/copy";
+import { firstFree } from "../declarations/names";
 import { type Editor, fileOf, type Site } from "../editor";
 import { exportOfDependency } from "../imports/import-routes";
-import { firstFree } from "../declarations/names";
 import { inPlaceOf } from "./type-operands";
 import { typeText } from "./type-text";
 

@@ -1,9 +1,13 @@
-import { quoteCode } from "../../syntax/describe";
 // How new code writes a type. The three functions differ in what they do about `any`, which new code should not spread:
 // `spellTypeAsIs` keeps it, `trySpellType` gives up, and `spellType` looks for another way to write the type.
 import { reliesOnNarrowing } from "../../analysis/flow/narrowing";
 import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { localSymbolAt } from "../../analysis/symbols";
+import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
+import { positionOf } from "../../syntax/signatures";
+import { findAll, isClosure, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { copy } from "../declarations/copy";
 import { isGlobalName } from "../declarations/names";
@@ -13,10 +17,6 @@ import { quoted } from "../text/text";
 import { parseType, replaceInType } from "./type-operands";
 import { typeText } from "./type-text";
 import { mentionsAny, withoutAny } from "./without-any";
-import { isParameterProperty, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
-import { ts } from "../../syntax/compiler";
-import { positionOf } from "../../syntax/signatures";
-import { findAll, isClosure, pathOf } from "../../syntax/tree";
 
 /** A type to be written down. */
 export interface Typed {

@@ -1,7 +1,7 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 import { isTypeDeclaration } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { findAll, isClosure } from "../../syntax/tree";
 import { lazy } from "../../workspace/memo";
 import { type Editor, fileOf, type Site } from "../editor";

@@ -1,9 +1,9 @@
-import { quoteCode } from "../../syntax/describe";
 // Of a type from a package that is not installed, the checker keeps only the name that some file wrote.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { targetOf } from "../../analysis/symbols";
 import type { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { importBindingsOf, importOf } from "../imports/bindings";
 import { rebased } from "../imports/specifiers";
 

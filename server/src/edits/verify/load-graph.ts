@@ -1,4 +1,5 @@
 import type { Compilation } from "../../analysis/compilation";
+import { isPublishedFile } from "../../analysis/hazards/published";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import {
@@ -12,7 +13,6 @@ import {
 } from "../../syntax/tree";
 import { MOCKS_MODULE } from "../../vocabulary/test-tools";
 import { memoised } from "../../workspace/memo";
-import { isPublishedFile } from "../../analysis/hazards/published";
 import type { Editor } from "../editor";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../imports/bindings";
 

@@ -5,9 +5,9 @@ import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
 import { memoised } from "../../workspace/memo";
 import { basename } from "../../workspace/paths";
+import type { Editor } from "../editor";
 import { moduleImportedBy } from "../imports/bindings";
 import { checkCycleOrder } from "./cycle-order";
-import type { Editor } from "../editor";
 import {
   type Drafts,
   entriesTo,

@@ -1,7 +1,7 @@
-import { basename } from "../../workspace/paths";
 import { Refusal } from "../../analysis/refusal";
 import { commentsIn } from "../../syntax/comments";
 import { encloses } from "../../syntax/place";
+import { basename } from "../../workspace/paths";
 import type { FileChange } from "../change";
 import type { Editor } from "../editor";
 

@@ -1,11 +1,11 @@
-import { whereIs } from "../../syntax/describe";
-import { basename } from "../../workspace/paths";
 import { Refusal } from "../../analysis/refusal";
 import { lineEndAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import type { Span } from "../../syntax/place";
 import { isLoneSemicolon } from "../../syntax/semicolons";
 import { decoratorsOf } from "../../syntax/tree";
+import { basename } from "../../workspace/paths";
 import type { TextEdit } from "../change";
 import type { Draft } from "../text/draft";
 import { statementsAndMembersIn } from "../text/statement-ends";

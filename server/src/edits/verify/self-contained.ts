@@ -1,6 +1,6 @@
-import { describeHost } from "../../syntax/describe";
 import { stringificationOf } from "../../analysis/hazards/stringified-functions";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { encloses, type Span, spanOf } from "../../syntax/place";
 import { findAll, isInType, nodeAt } from "../../syntax/tree";
 import { Editor } from "../editor";

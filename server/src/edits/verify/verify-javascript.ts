@@ -1,10 +1,10 @@
-import { basename } from "../../workspace/paths";
 // Without `checkJs` the compiler says nothing of JavaScript. Its complaints about types would be noise there, but some
 // of its errors mean that the code throws at run time, or reads a member that is gone.
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { type FilePath, topOf } from "../../syntax/place";
 import { isWritten, nodeAt } from "../../syntax/tree";
+import { basename } from "../../workspace/paths";
 import type { Overlay } from "../../workspace/view";
 import type { FileChange } from "../change";
 

@@ -1,7 +1,7 @@
 // Whatever an Angular template reaches through its component before an edit, it must still reach afterwards.
 import { isOwn } from "../../analysis/compilation";
-import { type TemplateUse, templateUsesOf } from "../../analysis/hazards/templates";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { type TemplateUse, templateUsesOf } from "../../analysis/hazards/templates";
 import { groupBy } from "../../facts/lists";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";

@@ -6,12 +6,12 @@ import type { FilePath } from "../../syntax/place";
 import { lazy } from "../../workspace/memo";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Project } from "../../workspace/view";
-import { moduleImportedBy } from "../imports/bindings";
-import { compilesWith } from "../imports/import-statements";
-import { filesAffectedBy } from "./affected";
 import type { FileChange } from "../change";
 import type { Editor } from "../editor";
+import { moduleImportedBy } from "../imports/bindings";
+import { compilesWith } from "../imports/import-statements";
 import { rebased } from "../imports/specifiers";
+import { filesAffectedBy } from "./affected";
 import { verifyJavaScript } from "./verify-javascript";
 import { verifyTemplates } from "./verify-templates";
 

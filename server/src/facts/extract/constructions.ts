@@ -4,8 +4,8 @@ import { spanOf } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isScopeReference, isThis, runsInPlace } from "../../syntax/tree";
 import type { Construction } from "../data/bodies";
-import { expressionTerm, fillsIfMissing, isChoice } from "./expression-terms";
 import { destinationOf, holderTerm } from "./destinations";
+import { expressionTerm, fillsIfMissing, isChoice } from "./expression-terms";
 import { flag, lastNameOf } from "./names";
 import type { Tables } from "./tables";
 

@@ -1,16 +1,16 @@
 import { ts } from "../../syntax/compiler";
 import { leavesAtEnd, readConditional, type Arm, type Conditional } from "../../syntax/conditional";
+import { jsxRunsIn } from "../../syntax/jsx-runs";
 import { innermost } from "../../syntax/transparent";
+import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
+import { KIND } from "../../vocabulary/type-codes";
 import type { Dispatch, DispatchArm } from "../data/dispatches";
-import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { describeArm } from "./dispatch-arms";
+import { checkOf, fallbackCallsOf } from "./dispatch-checks";
 import { followsGuardCall, hasPresetResult, isWholeFunction, providesForRest, settingOf } from "./dispatch-context";
 import { expressionTerm } from "./expression-terms";
-import { jsxRunsIn } from "../../syntax/jsx-runs";
 import { flag, lastNameOf, nameNodeOf } from "./names";
 import type { Tables } from "./tables";
-import { KIND } from "../../vocabulary/type-codes";
-import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 
 export function dispatchAt(node: ts.Node, tables: Tables): Dispatch | undefined {
   const conditional = readConditional(node);

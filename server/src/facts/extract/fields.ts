@@ -3,10 +3,10 @@ import { spanOf, type Span } from "../../syntax/place";
 import { innermost } from "../../syntax/transparent";
 import { isJavaScript } from "../../syntax/tree";
 import type { TermId } from "../data/terms";
-import { expressionTerm } from "./expression-terms";
 import type { WalkResult } from "./body";
-import { decoratorNamesOf, isThisMember, lastNameOf } from "./names";
 import { comesFromParameter } from "./constructions";
+import { expressionTerm } from "./expression-terms";
+import { decoratorNamesOf, isThisMember, lastNameOf } from "./names";
 import { typeTerm } from "./type-terms";
 
 /** What the assignments to one member of `this` say of it. */

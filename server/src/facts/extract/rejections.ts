@@ -3,13 +3,13 @@ import { leavesAtEnd, readConditional, type Arm } from "../../syntax/conditional
 import { spanOf } from "../../syntax/place";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
+import { ASSERTS, MAY_THROW } from "../../vocabulary/member-names";
+import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 import type { DelegatedCheck, Rejection } from "../data/contracts";
 import { both, casesOf, equalityOf, spelled, type Cases, type Spelling } from "./conditions";
 import { expressionTerm } from "./expression-terms";
 import { lastNameOf, textOfName } from "./names";
 import type { Tables } from "./tables";
-import { ASSERTS, MAY_THROW } from "../../vocabulary/member-names";
-import { NORMALISES_TEXT } from "../../vocabulary/standard-library";
 
 /** A condition, and how it came out on the way to a statement. */
 type Step = readonly [condition: ts.Expression, outcome: boolean];

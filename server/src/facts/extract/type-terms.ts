@@ -1,10 +1,10 @@
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
+import { SAME_MEMBERS } from "../../vocabulary/standard-library";
 import { UNKNOWN, UNTYPED, type Container, type Primitive, type Space, type TermId } from "../data/terms";
 import { nameTerm } from "./binding-terms";
 import { caseTerm, functionTerm, thisTerm } from "./expression-terms";
 import type { Tables } from "./tables";
-import { SAME_MEMBERS } from "../../vocabulary/standard-library";
 
 const { SyntaxKind: Kind } = ts;
 

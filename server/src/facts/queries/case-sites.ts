@@ -1,4 +1,5 @@
 import { comparePlaces, type FilePath, type Place } from "../../syntax/place";
+import { NARROWS_UNION } from "../../vocabulary/standard-library";
 import type { CaseList, Lookup } from "../data/cases";
 import { labelsOf, type Dispatch, type Label } from "../data/dispatches";
 import { UNKNOWN, type TermId } from "../data/terms";
@@ -8,7 +9,6 @@ import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, GLOBAL, instantiatedBy, type Type } from "../resolve/type";
 import { remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
-import { NARROWS_UNION } from "../../vocabulary/standard-library";
 import { nameOfTerm } from "./chains";
 import {
   caseNamedBy,

@@ -1,13 +1,13 @@
 import { comparePlaces, type Place } from "../../syntax/place";
 import type { Term, TermId } from "../data/terms";
 import { placeAt, type Declaration, type FileEntities } from "../entities";
-import type { Hierarchy } from "./hierarchy";
-import { asPart, PART_SEPARATOR, memberKeyOf, usesByReceiverIn } from "../store/indexes";
 import { groupBy, indexBy } from "../lists";
-import { derived, remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
 import { constituentsOf, pickedFrom, type Type } from "../resolve/type";
+import { asPart, PART_SEPARATOR, memberKeyOf, usesByReceiverIn } from "../store/indexes";
+import { derived, remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
+import type { Hierarchy } from "./hierarchy";
 
 /** A class, object or function, and what it uses of one type. */
 export interface Client {

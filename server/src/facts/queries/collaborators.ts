@@ -1,10 +1,10 @@
 // What a class or function does with an object that it builds or receives: where it stores it, what it calls on it,
 // and how the object escapes to other code.
-import { chainOf, fieldNameOf } from "./chains";
 import type { Call, Construction, UsageKind, Use } from "../data/bodies";
 import type { Term, TermId } from "../data/terms";
 import type { Declaration, Routine } from "../entities";
 import type { Model } from "../model";
+import { chainOf, fieldNameOf } from "./chains";
 
 /** What a class or function does with one variable or field. */
 export interface Handling {

@@ -1,10 +1,10 @@
 import type { Span } from "../../syntax/place";
-import { fieldNameOf } from "./chains";
-import { handlingOf, withSubclasses, type Handling } from "./collaborators";
 import type { TermId } from "../data/terms";
 import { constructorParametersOf, isPublicInstanceMember, type Declaration, type Member } from "../entities";
 import type { Model } from "../model";
 import { alternativesOf, instantiatedBy, type Type } from "../resolve/type";
+import { fieldNameOf } from "./chains";
+import { handlingOf, withSubclasses, type Handling } from "./collaborators";
 
 /** An injected dependency that a class keeps in a field, with a type annotation. */
 export interface Dependency {

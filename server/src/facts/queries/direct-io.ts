@@ -1,9 +1,9 @@
-import { chainOf, fieldNameOf } from "./chains";
 import type { Call } from "../data/bodies";
 import type { Term, TermId } from "../data/terms";
 import type { Routine } from "../entities";
-import type { IoCall } from "./io-reach";
 import type { Model } from "../model";
+import { chainOf, fieldNameOf } from "./chains";
+import type { IoCall } from "./io-reach";
 
 /** Where a function gets the object that it calls. `fixed` is a global, an import or a variable of the module. */
 type Source = "given" | "field" | "local" | "fixed";

@@ -1,10 +1,10 @@
 import type { FilePath } from "../../syntax/place";
 import type { WorkspaceView } from "../../workspace/view";
-import { declaredNameOf } from "../resolve/declared-names";
 import type { Declaration } from "../entities";
-import { remembered } from "../store/memo";
+import { declaredNameOf } from "../resolve/declared-names";
 import type { Names } from "../resolve/names";
 import type { Resolver } from "../resolve/resolver";
+import { remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
 
 /** Who can see a declaration, and who could stand in for it. */

@@ -1,11 +1,11 @@
 import { compareText } from "../../vocabulary/words";
 import type { Declaration, FileEntities, Member } from "../entities";
-import { keysOfSubtype } from "../store/indexes";
 import { indexBy } from "../lists";
-import { derived, remembered } from "../store/memo";
 import type { Names } from "../resolve/names";
 import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, type External, type Type } from "../resolve/type";
+import { keysOfSubtype } from "../store/indexes";
+import { derived, remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
 
 /** The part of the model that a query about declarations needs. */

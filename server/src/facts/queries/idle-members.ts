@@ -1,9 +1,9 @@
+import { QUERY_VERB } from "../../vocabulary/member-names";
 import { wordsOf } from "../../vocabulary/words";
 import type { Declaration, Member } from "../entities";
-import { isHookName } from "./member-families";
 import type { Model } from "../model";
+import { isHookName } from "./member-families";
 import { onlyMakesExcuse, stubOf } from "./stubs";
-import { QUERY_VERB } from "../../vocabulary/member-names";
 
 /** Members of a small interface that one implementer has no use for, although it does not plainly stub them. */
 export interface Idleness {

@@ -1,17 +1,17 @@
 import type { Place, Span } from "../../syntax/place";
-import { LOG_LEVEL } from "../../vocabulary/member-names";
-import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
-import type { TermId } from "../data/terms";
-import { placeAt, routinesOf, type Declaration, type Routine } from "../entities";
-import type { Hierarchy } from "./hierarchy";
-import { chanceReadBy, isPlatform, outsideReachedBy, type ExternalName } from "./known-io";
-import { compacted } from "../lists";
-import { remembered } from "../store/memo";
-import type { Resolver } from "../resolve/resolver";
-import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "../resolve/type";
-import type { FactStore } from "../store/store";
 import type { Outside } from "../../vocabulary/io";
 import { FILE_PROBE, CONNECTION_UPKEEP } from "../../vocabulary/io";
+import { LOG_LEVEL } from "../../vocabulary/member-names";
+import type { TermId } from "../data/terms";
+import { placeAt, routinesOf, type Declaration, type Routine } from "../entities";
+import { compacted } from "../lists";
+import type { Resolver } from "../resolve/resolver";
+import { alternativesOf, CALL_STEP, GLOBAL, INSTANCE_STEP, type Type } from "../resolve/type";
+import { remembered } from "../store/memo";
+import type { FactStore } from "../store/store";
+import { chainOf, fieldNameOf, nameOfTerm } from "./chains";
+import type { Hierarchy } from "./hierarchy";
+import { chanceReadBy, isPlatform, outsideReachedBy, type ExternalName } from "./known-io";
 
 /** A call or construction that itself talks to the outside. */
 export interface IoCall extends Place {

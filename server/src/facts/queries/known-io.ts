@@ -1,6 +1,6 @@
+import * as io from "../../vocabulary/io";
 import { wordsOf } from "../../vocabulary/words";
 import { CALL_STEP, GLOBAL, INSTANCE_STEP } from "../resolve/type";
-import * as io from "../../vocabulary/io";
 
 /** Something of a package or the platform, by the names that lead to it: `node:fs` with `promises`, `readFile`. */
 export interface ExternalName {

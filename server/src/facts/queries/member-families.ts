@@ -1,6 +1,6 @@
+import { LOG_LEVEL, HOOK_PREFIXES, HOOK_SUFFIXES, LIFECYCLE_HOOKS, OPPOSITES } from "../../vocabulary/member-names";
 import { wordsOf } from "../../vocabulary/words";
 import { isPublicInstanceMember, type Declaration, type Member } from "../entities";
-import { LOG_LEVEL, HOOK_PREFIXES, HOOK_SUFFIXES, LIFECYCLE_HOOKS, OPPOSITES } from "../../vocabulary/member-names";
 
 /** Whether the name is that of a hook or event handler, for which an empty body is a valid implementation. */
 export function isHookName(name: string): boolean {

@@ -1,7 +1,7 @@
 import type { TermId } from "../data/terms";
 import type { Declaration, Member } from "../entities";
-import type { TypeQueries } from "./hierarchy";
 import { substitute, type Type } from "../resolve/type";
+import type { TypeQueries } from "./hierarchy";
 import { stubOf } from "./stubs";
 
 /** A member that overrides or implements a member of a type of the project. */

@@ -1,16 +1,16 @@
 import type { StubKind } from "../../syntax/stubs";
-import type { WorkspaceView } from "../../workspace/view";
-import type { Client, Clients } from "./clients";
-import { isPublicInstanceMember, type Declaration, type Member } from "../entities";
-import type { Hierarchy } from "./hierarchy";
-import { groupBy } from "../lists";
-import { isHookName } from "./member-families";
-import { remembered } from "../store/memo";
-import type { Resolver } from "../resolve/resolver";
 import { haveOneTheme, nameByMembers, roleNamesFor } from "../../vocabulary/naming/roles";
+import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
+import type { WorkspaceView } from "../../workspace/view";
+import { isPublicInstanceMember, type Declaration, type Member } from "../entities";
+import { groupBy } from "../lists";
+import type { Resolver } from "../resolve/resolver";
+import { remembered } from "../store/memo";
+import type { Client, Clients } from "./clients";
+import type { Hierarchy } from "./hierarchy";
+import { isHookName } from "./member-families";
 import { clustersOf, type Cluster } from "./slices";
 import { isThrowingByDesign, stubOf } from "./stubs";
-import { CALLED_BY_LANGUAGE } from "../../vocabulary/standard-library";
 
 export interface Stub {
   /** The implementer's member, which it may inherit. */

@@ -1,16 +1,16 @@
 import type { FilePath } from "../../syntax/place";
 import { alwaysThrows, type StubKind } from "../../syntax/stubs";
-import { basename } from "../../workspace/paths";
+import { ATTEMPT, OPTIONAL_STEP, THROWING_WORDS } from "../../vocabulary/member-names";
+import { ERROR_FOR_USER, STAND_IN } from "../../vocabulary/type-names";
 import { wordsOf } from "../../vocabulary/words";
+import { basename } from "../../workspace/paths";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member, Routine } from "../entities";
-import { isHookName } from "./member-families";
-import type { TypeQueries } from "./hierarchy";
 import { awaited } from "../resolve/containers";
 import type { Resolver } from "../resolve/resolver";
 import { declaredAs } from "../resolve/type";
-import { ATTEMPT, OPTIONAL_STEP, THROWING_WORDS } from "../../vocabulary/member-names";
-import { ERROR_FOR_USER, STAND_IN } from "../../vocabulary/type-names";
+import type { TypeQueries } from "./hierarchy";
+import { isHookName } from "./member-families";
 
 /** How the member avoids its job, also where it only calls a helper that never returns, or is set to such a helper. */
 export function stubOf(member: Member, types: Resolver): StubKind | undefined {

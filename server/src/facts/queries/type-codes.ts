@@ -3,13 +3,13 @@ import { compareText } from "../../vocabulary/words";
 import { caseNamesOf, type Dispatch, labelsOf } from "../data/dispatches";
 import type { TermId } from "../data/terms";
 import type { Declaration, Member, Routine } from "../entities";
-import { closedTypeOf } from "./closed-types";
-import type { Hierarchy } from "./hierarchy";
 import { groupBy } from "../lists";
-import { remembered } from "../store/memo";
 import type { Resolver } from "../resolve/resolver";
 import { alternativesOf, instantiatedBy, type Type } from "../resolve/type";
+import { remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
+import { closedTypeOf } from "./closed-types";
+import type { Hierarchy } from "./hierarchy";
 
 export interface DispatchSite {
   readonly routine: Routine;

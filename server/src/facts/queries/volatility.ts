@@ -1,4 +1,7 @@
 import type { FilePath, Place } from "../../syntax/place";
+import type { Outside } from "../../vocabulary/io";
+import { OPERATES } from "../../vocabulary/member-names";
+import { MACHINERY, PLATFORM_NAMES } from "../../vocabulary/type-names";
 import { wordsOf } from "../../vocabulary/words";
 import type { Config, WorkspaceView } from "../../workspace/view";
 import {
@@ -9,15 +12,12 @@ import {
   type Member,
   type Routine,
 } from "../entities";
+import type { Resolver } from "../resolve/resolver";
+import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
 import type { Hierarchy } from "./hierarchy";
 import type { IoPath, IoReach } from "./io-reach";
 import { namesOutsideSystem, outsideReachedBy } from "./known-io";
 import { onlyReturnsNote } from "./stubs";
-import type { Resolver } from "../resolve/resolver";
-import { GLOBAL, instantiatedBy, INSTANCE_STEP, type External, type Type } from "../resolve/type";
-import type { Outside } from "../../vocabulary/io";
-import { OPERATES } from "../../vocabulary/member-names";
-import { MACHINERY, PLATFORM_NAMES } from "../../vocabulary/type-names";
 
 /** Why a class is likely to change, or to be in the way of a test. */
 export type Volatility =

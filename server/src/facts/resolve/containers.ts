@@ -1,6 +1,6 @@
+import { YIELD_AN_ELEMENT, YIELD_THE_ELEMENTS, ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 import type { Container } from "../data/terms";
 import { mapAlternatives, stepInto, UNKNOWN_TYPE, type FunctionType, type Type } from "./type";
-import { YIELD_AN_ELEMENT, YIELD_THE_ELEMENTS, ADDS_TO_COLLECTION } from "../../vocabulary/standard-library";
 
 type ContainerType = Extract<Type, { kind: "container" }>;
 

@@ -1,4 +1,6 @@
 import type { FilePath } from "../../syntax/place";
+import { COMPONENT_BASE, COMPONENT_DATA } from "../../vocabulary/react";
+import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 import type { Callable } from "../data/declarations";
 import { UNKNOWN, type Space } from "../data/terms";
 import type { Declaration, FileEntities, Member } from "../entities";
@@ -11,8 +13,6 @@ import { heldBy } from "./operations";
 import type { Resolver } from "./resolver";
 import { GLOBAL, mapAlternatives, pickedFrom, stepInto, substitute, UNKNOWN_TYPE } from "./type";
 import type { External, FunctionType, Instance, Type } from "./type";
-import { COMPONENT_BASE, COMPONENT_DATA } from "../../vocabulary/react";
-import { GLOBAL_OBJECTS } from "../../vocabulary/standard-library";
 
 const membersByName = derived(({ members }: Declaration) => groupBy(members, ({ name }) => name));
 const declarationsByName = derived(({ declarations }: FileEntities) => groupBy(declarations, ({ name }) => name));

@@ -1,13 +1,13 @@
 import type { FilePath } from "../../syntax/place";
+import { GENERATED_CLIENTS } from "../../vocabulary/io";
 import type { WorkspaceView } from "../../workspace/view";
 import { WHOLE_MODULE, type ExportFact } from "../data/modules";
 import type { Space, TermId } from "../data/terms";
-import { renamesIn } from "./declared-names";
-import { ANY_EXPORT } from "../store/indexes";
 import { groupBy } from "../lists";
+import { ANY_EXPORT } from "../store/indexes";
 import { derived, remembered } from "../store/memo";
 import type { FactStore } from "../store/store";
-import { GENERATED_CLIENTS } from "../../vocabulary/io";
+import { renamesIn } from "./declared-names";
 
 /** Where a name is declared, behind any barrels and renames. */
 export type Origin =

@@ -1,6 +1,6 @@
+import { COMPONENT_TYPES } from "../../vocabulary/standard-library";
 import { placeAt, type Member } from "../entities";
 import { CALL_STEP, mapAlternatives, stepInto, unionOf, UNKNOWN_TYPE, type Type } from "./type";
-import { COMPONENT_TYPES } from "../../vocabulary/standard-library";
 
 export function resultOf(callee: Type): Type {
   return mapAlternatives(callee, (part) => {

@@ -5,8 +5,8 @@ import type { DeclarationFact } from "../data/declarations";
 import { labelsOf } from "../data/dispatches";
 import type { FileFacts } from "../data/file";
 import type { TermId } from "../data/terms";
-import { declaredNameOf, renamesIn } from "../resolve/declared-names";
 import { groupBy } from "../lists";
+import { declaredNameOf, renamesIn } from "../resolve/declared-names";
 
 /** The key of a file with `export *`. */
 export const ANY_EXPORT = "*";

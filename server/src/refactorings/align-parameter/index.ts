@@ -1,9 +1,9 @@
-import { describeHost } from "../../syntax/describe";
 // Gives an override and its base the same parameter types, where the override has narrowed them. The compiler does not
 // check such a method against its base. Once the types agree, it checks the body and the callers against each other.
 import { Refusal } from "../../analysis/refusal";
 import { isNarrowedByAll, narrowsParameter } from "../../facts/queries/narrowed-parameters";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { touches } from "../../syntax/place";
 import { nodeAt } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";

@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { isInTest } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
@@ -6,6 +5,7 @@ import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { positionOf } from "../../syntax/signatures";
 import { findAll } from "../../syntax/tree";
 import { restrictParameter } from "../../transforms/types/parameter-types";

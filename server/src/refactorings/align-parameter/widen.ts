@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import type { Compilation } from "../../analysis/compilation";
@@ -8,6 +7,7 @@ import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { typeText } from "../../edits/types/type-text";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { positionOf } from "../../syntax/signatures";
 import { findAll } from "../../syntax/tree";
 import { widenParameter } from "../../transforms/types/parameter-types";

@@ -1,19 +1,19 @@
 import { bindingOf } from "../../analysis/classes/class-reach";
 import { mayReach, setUpCodeOf } from "../../analysis/classes/construction";
 import { exitsOf } from "../../analysis/flow/exits";
-import { Refusal } from "../../analysis/refusal";
 import type { ThisUse } from "../../analysis/flow/this-uses";
-import { returnsThis } from "../../transforms/signatures/forwarders";
+import { Refusal } from "../../analysis/refusal";
+import type { Container } from "../../edits/text/containers";
 import { isPublic } from "../../syntax/class-members";
 import { isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { type Placement, placementOf } from "../../transforms/classes/placement";
 import { mustKeepShape } from "../../transforms/classes/shape";
-import type { Container } from "../../edits/text/containers";
 import type { Injected } from "../../transforms/containers/injected";
+import { returnsThis } from "../../transforms/signatures/forwarders";
 import { type Group, groupOf, isMoved, usesThis } from "./group";
-import type { SourceClass } from "./source-class";
 import { type Links, linksOf } from "./links";
+import type { SourceClass } from "./source-class";
 
 /** The decisions about one extraction, which are all made before any text is written. */
 export interface Extraction {

@@ -1,8 +1,8 @@
 import { bindingOf, isSuperUse } from "../../analysis/classes/class-reach";
 import { freeVariablesOf } from "../../analysis/flow/data-flow";
 import { exitsOf, findInPlace } from "../../analysis/flow/exits";
-import { Refusal } from "../../analysis/refusal";
 import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
 import { isAbstract, isParameterProperty } from "../../syntax/class-members";
 import {
   elementsOfPart,

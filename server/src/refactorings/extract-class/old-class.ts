@@ -1,11 +1,19 @@
-import { describeHost } from "../../syntax/describe";
 import { bindingOf } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { copy, copySpan } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
-import { nameOf } from "../../edits/imports/imports";
-import { addProviderHolder } from "./write-provider";
+import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
 import type { Editor } from "../../edits/editor";
+import { nameOf } from "../../edits/imports/imports";
+import { orUndefined } from "../../edits/types/type-operands";
+import { typeText } from "../../edits/types/type-text";
+import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
+import { commentsAbove, placeWithComments } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, isWritten } from "../../syntax/tree";
+import { redirect } from "../../transforms/classes/redirect-this";
 import {
   checkNotDeleted,
   type Forwarder,
@@ -13,21 +21,13 @@ import {
   forwardingMethod,
   forwardInPlace,
 } from "../../transforms/signatures/forwarders";
-import { accessText, modifiersOf, removeModifiers } from "../../edits/declarations/members";
-import { orUndefined } from "../../edits/types/type-operands";
-import { typeText } from "../../edits/types/type-text";
-import { needsWrittenTypes } from "./signatures";
-import { redirect } from "../../transforms/classes/redirect-this";
-import { elementsOfPart, isReadonly, isRoutine, type Part } from "../../syntax/class-parts";
-import { commentsAbove, placeWithComments } from "../../syntax/comments";
-import { ts } from "../../syntax/compiler";
-import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, isWritten } from "../../syntax/tree";
 import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
 import { isMoved, usesThis } from "./group";
 import { addHolder } from "./holder";
-import { inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
 import type { NewClass } from "./new-class";
+import { needsWrittenTypes } from "./signatures";
+import { inheritedPropertyOf, overrideOf, type SourceClass, writesTo } from "./source-class";
+import { addProviderHolder } from "./write-provider";
 
 /** Has the old class hold an object of the new one, and forward to it. */
 export function rewriteOldClass(

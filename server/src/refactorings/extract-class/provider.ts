@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 // In a class that a container builds, the new class is a provider. It asks the container for the collaborators that
 // its code uses, and so it cannot use anything else of the old class.
 import { constructionOrderOf, setUpCodeOf } from "../../analysis/classes/construction";
@@ -10,6 +9,7 @@ import { type Container, containerOf } from "../../edits/text/containers";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
 import { placementOf } from "../../transforms/classes/placement";
 import { asksThroughFields } from "../../transforms/containers/ask-for-provider";

@@ -1,7 +1,7 @@
 // The types in the signatures of moved members, where they cannot simply be copied.
 import { projectAt } from "../../analysis/compilation";
-import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { copy } from "../../edits/declarations/copy";
+import { type Editor, fileOf, type Site } from "../../edits/editor";
 import { quoted } from "../../edits/text/text";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";

@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 import {
   checkNoBrandTest,
   descendantsOfClass,
@@ -6,27 +5,28 @@ import {
   isSuperUse,
   refusalOfHiddenAccess,
 } from "../../analysis/classes/class-reach";
+import { classNamedBy, referencesToType } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf } from "../../analysis/flow/effects";
-import { classNamedBy, referencesToType } from "../../analysis/classes/hierarchy";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { copyDocComment } from "../../edits/declarations/copy";
 import type { NewDeclaration } from "../../edits/declarations/declarations";
-import { StructureKind } from "../../edits/declarations/ts-morph";
-import type { Editor } from "../../edits/editor";
-import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
-import { nameOf } from "../../edits/imports/imports";
 import { accessText, copyMember, modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
+import { StructureKind } from "../../edits/declarations/ts-morph";
+import type { Editor } from "../../edits/editor";
+import { nameOf } from "../../edits/imports/imports";
 import { isStaticCode } from "../../syntax/class-members";
 import { initialiserOf, isReadonly, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { placeWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { outermost } from "../../syntax/transparent";
 import { decoratorsOf, findAll, isThis, isWithin, isWritten } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
+import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
 import { ENUMERATES_PROPERTIES } from "../../vocabulary/object-handling";
 
 /** Static members need no object: they move as they are, and the old class forwards to the new one by name. */

@@ -4,24 +4,24 @@ import type { FreeVariable } from "../../analysis/flow/data-flow";
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
-import type { Editor, Site } from "../../edits/editor";
-import { nameOf } from "../../edits/imports/imports";
 import { accessText } from "../../edits/declarations/members";
 import { firstFree } from "../../edits/declarations/names";
-import { orUndefined } from "../../edits/types/type-operands";
-import type { Redirection } from "../../transforms/classes/redirect-this";
+import type { Editor, Site } from "../../edits/editor";
+import { nameOf } from "../../edits/imports/imports";
 import { angled, quoted } from "../../edits/text/text";
+import { orUndefined } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { argumentsIn, valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import type { Redirection } from "../../transforms/classes/redirect-this";
 import { declareInterface } from "../../transforms/types/declare-abstraction";
 import { ownerNamesFor } from "../../vocabulary/naming/values";
 import { camelCased, capitalised } from "../../vocabulary/words";
 import type { Extraction } from "./extraction";
-import type { SourceClass } from "./source-class";
 import type { Link } from "./links";
+import type { SourceClass } from "./source-class";
 
 /** Something that the old class hands to the constructor of the new one. */
 export interface Argument {

@@ -1,10 +1,10 @@
-import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 // What passes between the component and the new hook.
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { implementationCalledBy } from "../../analysis/symbols";
 import { Scopes } from "../../facts/extract/scopes";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 import { findAll, isConstant, isThis, isWithin, isWritten, runsInPlace, sharesThis } from "../../syntax/tree";
 import { CONTEXT_HOOK } from "../../vocabulary/react";
 import { hookNameOf } from "./component";

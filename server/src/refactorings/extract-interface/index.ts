@@ -11,8 +11,8 @@ import { ts } from "../../syntax/compiler";
 import { declareInterfaceOfClass, typeParametersMissingAt } from "../../transforms/types/declare-abstraction";
 import { annotationsNeedingOnly, replaceAnnotations } from "../../transforms/types/retype";
 import { abstractionNamesFor } from "../../vocabulary/naming/types";
-import { isJavaScriptFile } from "../../workspace/paths";
 import { COMPONENT_BASE } from "../../vocabulary/react";
+import { isJavaScriptFile } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { chosenMembers, extractableMembersOf, inheritedPartOf, isMethodLike } from "./members";
 

@@ -1,4 +1,3 @@
-import { quoteCode, whereIs } from "../../syntax/describe";
 import { classNamedBy, declarationOfType } from "../../analysis/classes/hierarchy";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isHolder, propertyNameOf } from "../../analysis/flow/uses";
@@ -13,6 +12,7 @@ import { namedAsType, trySpellType } from "../../edits/types/spelling";
 import { typeText } from "../../edits/types/type-text";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { quoteCode, whereIs } from "../../syntax/describe";
 import { outermost } from "../../syntax/transparent";
 import { findAll, pathOf } from "../../syntax/tree";
 import { declarationOf } from "../../transforms/signatures/callee";

@@ -1,6 +1,6 @@
 // When the `new` that moves to the callers reads a parameter of its function, each caller needs that argument twice.
-import type { Call } from "../../analysis/flow/callers";
 import type { Compilation } from "../../analysis/compilation";
+import type { Call } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { mayBeMissing } from "../../analysis/flow/narrowing";

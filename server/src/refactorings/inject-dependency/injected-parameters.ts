@@ -1,9 +1,9 @@
-import type { Compilation } from "../../analysis/compilation";
 import { classNamedBy } from "../../analysis/classes/hierarchy";
+import { isUntyped } from "../../analysis/classes/subject";
+import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { Refusal } from "../../analysis/refusal";
-import { isUntyped } from "../../analysis/classes/subject";
 import { declarationsAt, implementationCalledBy, symbolAt } from "../../analysis/symbols";
 import { isParameterProperty, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

@@ -1,7 +1,7 @@
-import { describeHost } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { positionOf } from "../../syntax/signatures";
 import { headOf, namesTypeParameter } from "../../transforms/signatures/function-value";
 import type { ValueSite } from "../../transforms/signatures/new-parameter";

@@ -1,11 +1,14 @@
 import { type Field, fieldsOf, mayReach } from "../../analysis/classes/construction";
-import { type Callers, constructionsOf } from "../../analysis/flow/callers";
 import { subtypesOf } from "../../analysis/classes/hierarchy";
+import { type Callers, constructionsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
 import { modifiersOf } from "../../edits/declarations/members";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
+import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue, partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { isJavaScript, isWithin } from "../../syntax/tree";
 import { NewField, withCommentsOf } from "../../transforms/classes/fields";
 import {
   checkMayFollowDefaults,
@@ -13,15 +16,12 @@ import {
   fieldsToDefer,
   setsParameterPropertiesFirst,
 } from "../../transforms/classes/initialisers";
-import { constructorOf, isStatic, memberNameOf } from "../../syntax/class-members";
-import { ts } from "../../syntax/compiler";
-import { isJavaScript, isWithin } from "../../syntax/tree";
 import { showsFieldOrder } from "../../transforms/classes/shape";
+import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 import { addParameters } from "../../transforms/signatures/add-parameters";
 import { canBecomeParameter, fieldHolding, hasMember, needsField, writesParameterProperties } from "./fields";
 import type { InjectedParameter, Injection } from "./injection";
 import { replaceUse, rewriteOfUses } from "./replace-uses";
-import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 import { newParameterFor, requestFor } from "./request";
 
 /** The field in which the class keeps a dependency after its constructor has run. */

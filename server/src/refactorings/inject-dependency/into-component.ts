@@ -1,15 +1,15 @@
-import { quoteCode } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
+import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 import { addProps } from "../../transforms/signatures/add-props";
 import { type Callee, describe } from "../../transforms/signatures/callee";
 import { withStableIdentity } from "./hooks";
 import type { InjectedParameter, Injection } from "./injection";
 import { replaceUse } from "./replace-uses";
 import { requestFor } from "./request";
-import { checkThisIsReady, memberAround, throughThis } from "../../transforms/classes/through-this";
 
 export function injectIntoComponent(
   injection: Injection,

@@ -1,14 +1,14 @@
-import { describeHost } from "../../syntax/describe";
 import type { Call } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
-import { Refusal } from "../../analysis/refusal";
 import { thisOwnerOf } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
 import { angled, dedent, hang } from "../../edits/text/text";
 import { indentationOf } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { placeOf } from "../../syntax/place";
 import { isAssignment, isWithin, isWritten } from "../../syntax/tree";
 import type { InjectedParameter } from "./injection";

@@ -1,10 +1,10 @@
-import { whereIs } from "../../syntax/describe";
 // Describes the injected parameters to the transforms that change a signature.
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { fileOf, type Site } from "../../edits/editor";
 import { isBeyondBoundary } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import type { NewParameter, ParameterRequest } from "../../transforms/signatures/new-parameter";
 import { isVerb } from "../../vocabulary/naming/verbs";
 import { wordsOf } from "../../vocabulary/words";

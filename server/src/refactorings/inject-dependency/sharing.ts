@@ -1,8 +1,7 @@
 import { hasOwnSource } from "../../analysis/classes/class-reach";
+import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
-import { baseClassOf, classNamedBy } from "../../analysis/classes/hierarchy";
-
 import { ownValuesIn } from "../../analysis/flow/own-values";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { usesOf } from "../../analysis/flow/uses";

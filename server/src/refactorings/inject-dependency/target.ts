@@ -1,12 +1,12 @@
 import { importBindingsOf, moduleImportedBy } from "../../edits/imports/bindings";
 import { Scopes } from "../../facts/extract/scopes";
+import { isBeyondBoundary } from "../../facts/queries/layers";
 import { ts } from "../../syntax/compiler";
 import { touches } from "../../syntax/place";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isAssignment, isWritten, nodeAt, pathOf } from "../../syntax/tree";
 import { PLAIN_VALUE_CLASS } from "../../vocabulary/standard-library";
 import type { OfferContext } from "../refactoring";
-import { isBeyondBoundary } from "../../facts/queries/layers";
 import type { Owner } from "./owner";
 
 /** A `new`. */

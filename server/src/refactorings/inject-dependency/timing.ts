@@ -1,16 +1,16 @@
-import { type RiskDescription } from "../../analysis/refusal";
-import { whereIs } from "../../syntax/describe";
 import { hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { fieldAssignmentIn, setUpCodeBefore, setUpCodeOf } from "../../analysis/classes/construction";
 import type { Compilation } from "../../analysis/compilation";
 import type { Call } from "../../analysis/flow/callers";
 import { type Effects, effectsOf, noticeable, orderMatters } from "../../analysis/flow/effects";
 import { findInPlace } from "../../analysis/flow/exits";
+import { type RiskDescription } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { runnerBefore } from "../../edits/verify/load-order";
 import { constructorOf } from "../../syntax/class-members";
 import { defaultsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isAssignment, isInType, isScopeReference, isSuper } from "../../syntax/tree";
 import { describe } from "../../transforms/signatures/callee";

@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 import { declarationOfType, declaredTypeOf, referencesToType, subtypesOf } from "../../analysis/classes/hierarchy";
 import { isTypedLiteral, lookalikesOf, sourcesOf } from "../../analysis/classes/implementers";
 import { Subject } from "../../analysis/classes/subject";
@@ -13,6 +12,7 @@ import { Refusal } from "../../analysis/refusal";
 import { symbolOf } from "../../analysis/symbols";
 import { classNameOf, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import type { Inlining } from "./inlining";
 import { methodsWithFewerParametersOf } from "./parameters";
 

@@ -20,8 +20,8 @@ import { dirname } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { moveDocs } from "./docs";
 import { inliningOf } from "./implementer";
-import { retargetMentions } from "./mentions";
 import type { Inlining } from "./inlining";
+import { retargetMentions } from "./mentions";
 import { declareMissingParameters } from "./parameters";
 
 export const inlineInterface: Refactoring = {

@@ -1,4 +1,3 @@
-import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 import { classNamedBy, declaredTypeOf, referencesToType } from "../../analysis/classes/hierarchy";
 import { isContainer, type Slot, slotOf } from "../../analysis/flow/slots";
 import { expressionOf } from "../../analysis/references";
@@ -12,6 +11,7 @@ import { instantiated, typeArgumentsOf } from "../../edits/types/supertypes";
 import { boundaryBetween, sidesOf } from "../../facts/queries/layers";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode, whereIs } from "../../syntax/describe";
 import { findAll, isWithin } from "../../syntax/tree";
 import { isEmittedAsMetadata, isReadAtRunTime } from "../../transforms/types/annotations";
 import { checkTypeMayNarrow } from "../../transforms/types/narrow-to-class";

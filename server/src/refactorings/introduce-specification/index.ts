@@ -1,4 +1,3 @@
-import { basename } from "../../workspace/paths";
 // Replaces a function for each criterion with predicates, a combinator, and one filter that takes a predicate.
 import { Refusal } from "../../analysis/refusal";
 import { NewDeclaration } from "../../edits/declarations/declarations";
@@ -10,6 +9,7 @@ import { innermost } from "../../syntax/transparent";
 import { isAssignment, moduleLevelOf, nodeAt } from "../../syntax/tree";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { capitalised, plural, wordsOf } from "../../vocabulary/words";
+import { basename } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { criteriaIn, specificationOf } from "./criteria";
 import { declareFilter, replaceBody } from "./filters";

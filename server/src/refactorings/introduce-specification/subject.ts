@@ -1,15 +1,15 @@
-import { describeHost } from "../../syntax/describe";
 // What a family of filters works on: the type of the elements, and the collections that hold them.
 import { widestTypeOf } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
+import { firstFree } from "../../edits/declarations/names";
 import type { Editor, Site } from "../../edits/editor";
 import { spellType } from "../../edits/types/spelling";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { elementTypeNodeOf, type FilterFunction } from "../../syntax/filter-function";
 import { findAll, isJavaScript, isScopeReference } from "../../syntax/tree";
 import { camelCased, plural, singular, withoutInterfacePrefix, wordsOf } from "../../vocabulary/words";
-import { firstFree } from "../../edits/declarations/names";
 
 /** `plant`, after the type of the elements, or else after the collection. */
 export function nounFor({ summary, collection }: FilterFunction, typeName?: string): string {

@@ -1,4 +1,3 @@
-import { describeHost, whereIs } from "../../syntax/describe";
 // Ends a switch, a chain of `if`s or a ternary in a `never` check, and keeps what every value does today.
 import { effectsOf } from "../../analysis/flow/effects";
 import { canComplete } from "../../analysis/flow/exits";
@@ -13,6 +12,7 @@ import { typeText } from "../../edits/types/type-text";
 import { isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import { unbraced } from "../../syntax/conditional";
+import { describeHost, whereIs } from "../../syntax/describe";
 import { placeOf } from "../../syntax/place";
 import { innermost, outermost } from "../../syntax/transparent";
 import { findAll, isThis } from "../../syntax/tree";

@@ -1,4 +1,3 @@
-import { describeHost, whereIs } from "../../syntax/describe";
 // Has the compiler report the next member that is added to a closed type. A conditional lists the members that it left
 // to its fallback and ends in a `never` check; a table or list gets a type that demands every member.
 //
@@ -8,6 +7,7 @@ import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { readConditional } from "../../syntax/conditional";
+import { describeHost, whereIs } from "../../syntax/describe";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { checkCollection } from "./collections";

@@ -1,10 +1,10 @@
-import { describeHost } from "../../syntax/describe";
 // What a function or class reads from an object that it takes, where it does nothing else with that object.
 import type { Compilation } from "../../analysis/compilation";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { constructorOf, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { findAll, isAssignment, isThis, isWithin, isWritten } from "../../syntax/tree";
 
 /** A parameter, with the field that keeps it if there is one. */

@@ -1,5 +1,3 @@
-import { capitalised } from "../../vocabulary/words";
-import { whereIs } from "../../syntax/describe";
 // Retypes a parameter, field or prop to the narrowest existing abstraction that suffices, or else to a new role.
 //
 // needs.ts finds the members that are used, and the places that have to change together, such as an override, a helper
@@ -12,18 +10,20 @@ import type { Editor } from "../../edits/editor";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { findAll, runsInPlace } from "../../syntax/tree";
 import { riskPublishedType } from "../../transforms/types/annotations";
 import type { Abstraction } from "../../transforms/types/declare-abstraction";
 import { findAbstraction } from "../../transforms/types/find-abstraction";
 import { retype } from "../../transforms/types/retype";
+import { capitalised } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import type { Choices, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
-import { membersThatMustStay, type PassedLiteral, literalsPassedTo, trimLiterals } from "./excess";
 import { contextAt, seemsToReadFewMembers } from "./context-uses";
-import { passMember } from "./pass-member";
+import { membersThatMustStay, type PassedLiteral, literalsPassedTo, trimLiterals } from "./excess";
 import { canTrimInPlace, trimInPlace } from "./in-place";
 import { type Narrowing, narrowingOf } from "./needs";
+import { passMember } from "./pass-member";
 import { newRole } from "./role";
 import { holderAt, targetsOf } from "./target";
 import { replaceUnion, unitedClassesOf } from "./union";

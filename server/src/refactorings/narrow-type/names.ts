@@ -1,8 +1,8 @@
 import type { TypeDeclaration } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
-import { referencesTo } from "../../analysis/references";
 import { propertyNamed } from "../../analysis/flow/substitution";
 import { propertyNameOf } from "../../analysis/flow/uses";
+import { referencesTo } from "../../analysis/references";
 import { namingContextOf } from "../../edits/declarations/names";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";

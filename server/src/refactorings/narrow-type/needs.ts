@@ -1,5 +1,3 @@
-import { listOf } from "../../vocabulary/words";
-import { describeHost } from "../../syntax/describe";
 import { declarationOfType, isTypeDeclaration, type TypeDeclaration } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
 import type { Flow, Reach } from "../../analysis/flow/flow";
@@ -9,10 +7,12 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { isParameterProperty, isPublic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
 import { PROMISES, type Restriction, whyTypeMustStay } from "../../transforms/types/annotations";
 import { flowForRetyping } from "../../transforms/types/retype";
 import { SERIALISES } from "../../vocabulary/standard-library";
+import { listOf } from "../../vocabulary/words";
 import type { Target } from "./target";
 
 export interface Narrowing {

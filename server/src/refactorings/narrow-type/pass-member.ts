@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 // The variant `member`: a function or class that takes a whole context for one or two members takes those instead.
 // Its callers read them, which is earlier than it did, so they must not change in between.
 import type { Compilation } from "../../analysis/compilation";
@@ -17,6 +16,7 @@ import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { positionOf } from "../../syntax/signatures";
 import { decoratorsOf, findAll, hasModifier, isScopeReference, isWithin } from "../../syntax/tree";
 import { checkFieldsMayLeave } from "../../transforms/classes/shape";

@@ -1,4 +1,3 @@
-import { describeHost, whereIs } from "../../syntax/describe";
 import {
   classNamedBy,
   declarationOfType,
@@ -17,6 +16,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { heritageOf, isAbstract, memberNameOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { describeHost, whereIs } from "../../syntax/describe";
 import { innermost } from "../../syntax/transparent";
 import { decoratorsOf, isJavaScript, isThis, isWithin } from "../../syntax/tree";
 import { pinsOf } from "../../transforms/classes/pinned-stubs";

@@ -1,13 +1,13 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 import { lineageOf } from "../../analysis/classes/class-reach";
+import { referencesToType } from "../../analysis/classes/hierarchy";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { flowOfInstances } from "../../analysis/flow/instances";
-import { referencesToType } from "../../analysis/classes/hierarchy";
 import { expressionOf } from "../../analysis/references";
 import { implementationCalledBy } from "../../analysis/symbols";
-import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { valueParametersOf } from "../../syntax/signatures";
 import { outermost } from "../../syntax/transparent";
 import { findAll, isThis } from "../../syntax/tree";

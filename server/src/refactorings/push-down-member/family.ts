@@ -1,4 +1,3 @@
-import { listOf } from "../../vocabulary/words";
 import { ancestorsOfClass, descendantsOfClass, hasOwnSource, lineageOf } from "../../analysis/classes/class-reach";
 import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Compilation } from "../../analysis/compilation";
@@ -8,6 +7,7 @@ import { nameOfClass } from "../../edits/declarations/names";
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import type { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";
+import { listOf } from "../../vocabulary/words";
 
 export type Class = ts.ClassLikeDeclaration;
 

@@ -1,7 +1,7 @@
 import { isInstanceTest } from "../../analysis/classes/class-values";
 import { classNamedBy, declarationOfType, declaredTypeOf } from "../../analysis/classes/hierarchy";
-import { canComplete } from "../../analysis/flow/exits";
 import { type Implementation, lookalikesOf, typeOfImplementation } from "../../analysis/classes/implementers";
+import { canComplete } from "../../analysis/flow/exits";
 import { mayBeMissing, membersOfUnion, reliesOnNarrowing, unnarrowedTypeOf } from "../../analysis/flow/narrowing";
 import { assertedLiteralOf } from "../../analysis/flow/plain-data";
 import { localSymbolAt } from "../../analysis/symbols";

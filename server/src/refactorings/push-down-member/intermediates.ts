@@ -1,12 +1,12 @@
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
-import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/declarations/names";
-import { kindNamesFor } from "../../vocabulary/naming/roles";
+import type { Editor } from "../../edits/editor";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { hasModifier } from "../../syntax/tree";
+import { kindNamesFor } from "../../vocabulary/naming/roles";
 import { BASE_PREFIX } from "../../vocabulary/type-names";
 import type { Choices } from "../refactoring";
 import type { Callers } from "./callers";

@@ -1,19 +1,19 @@
-import { effectsOf } from "../../analysis/flow/effects";
 import { declaredTypeOf } from "../../analysis/classes/hierarchy";
+import { effectsOf } from "../../analysis/flow/effects";
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
-import { thisUsesIn } from "../../analysis/flow/this-uses";
-import type { Editor } from "../../edits/editor";
-import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
 import { firstFree } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, initialiserOf, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin, isWritten, modifierNodesOf } from "../../syntax/tree";
 import { observerOf } from "../../transforms/classes/shape";
-import type { Class, Family } from "./family";
+import { forwardingAccessors, forwardingMethod } from "../../transforms/signatures/forwarders";
 import { earlyUsesOf, isInstalledPerObject } from "./construction-order";
+import type { Class, Family } from "./family";
 
 /**
  * The private members that move too: only moved code uses them, and no code can tell that they are now initialised

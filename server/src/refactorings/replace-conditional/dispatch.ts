@@ -1,10 +1,10 @@
-import { describeHost } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { leakOf } from "../../analysis/flow/data-flow";
 import { canComplete, exitsOf, findInPlace, targetOfExit } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
 import { type Arm, type Conditional, isBareExit, leavesAtEnd } from "../../syntax/conditional";
+import { describeHost } from "../../syntax/describe";
 import { isLogging } from "../../syntax/stubs";
 import { findAll } from "../../syntax/tree";
 import { instanceTestedBy } from "./locate";

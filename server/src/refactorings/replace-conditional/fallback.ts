@@ -1,7 +1,7 @@
-import { describeHost } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import type { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { breakOutOf, type Dispatch, nodesOf, restOf } from "./dispatch";
 import { narrowedByTests } from "./operation/narrowed";
 

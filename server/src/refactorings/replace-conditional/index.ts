@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 // Replaces a conditional on a type with one call. The variant `methods` moves the arms into the classes that they test
 // for, `strategies` makes an object for each type code, in a registry, and `table` a plain lookup table.
 //
@@ -28,6 +27,7 @@ import { occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isScript } from "../../edits/declarations/names";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { isScopeReference } from "../../syntax/tree";
 import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
 import { type Dispatch, dispatchOf, hookCalledIn, nodesOf, reasonAgainstHook, skipsLongRest } from "./dispatch";

@@ -1,9 +1,9 @@
-import { whereIs } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { frameworkDirectivesOf } from "../../edits/declarations/directives";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
 import { type Conditional, leavesAtEnd, readConditional } from "../../syntax/conditional";
+import { whereIs } from "../../syntax/describe";
 import { innermost } from "../../syntax/transparent";
 import { findAll } from "../../syntax/tree";
 import { type Branch, type Dispatch, dispatchOf, nodesOf } from "./dispatch";

@@ -1,14 +1,14 @@
-import { quoteCode } from "../../syntax/describe";
-import { type RiskDescription } from "../../analysis/refusal";
+import { relativesOf } from "../../analysis/classes/hierarchy";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { mayRunLater } from "../../analysis/flow/data-flow";
 import { effectsOf, noticeable } from "../../analysis/flow/effects";
 import { awaitsIn, yieldsIn } from "../../analysis/flow/exits";
-import { relativesOf } from "../../analysis/classes/hierarchy";
 import { expressionOf, referencesTo } from "../../analysis/references";
+import { type RiskDescription } from "../../analysis/refusal";
 import { declarationsAt, implementationCalledBy } from "../../analysis/symbols";
 import { isSameExpression } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { isLogging } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isThis, isWithin, isWritten } from "../../syntax/tree";

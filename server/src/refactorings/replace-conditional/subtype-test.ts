@@ -1,9 +1,9 @@
 import { type CaseTest, isSameExpression, readCaseTest } from "../../syntax/case-test";
 import { ts } from "../../syntax/compiler";
 import { statementsAfter } from "../../syntax/conditional";
+import { headAt } from "../../syntax/conditional";
 import { takerOfFilter } from "../../syntax/filter";
 import { findAll, isScopeReference, nodeAt, runsInPlace } from "../../syntax/tree";
-import { headAt } from "../../syntax/conditional";
 import { instanceTestedBy, readNegatedTest } from "./locate";
 
 /** A test for one subtype. */

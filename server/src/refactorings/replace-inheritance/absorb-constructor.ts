@@ -1,15 +1,15 @@
-import { quoteCode } from "../../syntax/describe";
 import { thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { constructionOrderOf, fieldsOf } from "../../analysis/classes/construction";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { exitsOf } from "../../analysis/flow/exits";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
-import type { Editor } from "../../edits/editor";
 import { copyMember } from "../../edits/declarations/members";
+import type { Editor } from "../../edits/editor";
 import { constructorOf, hasBase, isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { defaultsOf, isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { placeOf } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
 import { findAll, isBinding, isScopeReference } from "../../syntax/tree";

@@ -1,15 +1,15 @@
 import { hiddenAccessesIn, isSuperUse, refusalOfHiddenAccess } from "../../analysis/classes/class-reach";
-import { Refusal } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
+import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { print } from "../../edits/declarations/print";
 import type { Editor } from "../../edits/editor";
-import { forwardedParameters } from "../../transforms/signatures/forwarders";
-import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { constructorOf, isParameterProperty, isStatic } from "../../syntax/class-members";
 import { elementsOfPart, isRoutine, type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";
 import { copyWithoutValue, insertFields } from "../../transforms/classes/fields";
+import { forwardedParameters } from "../../transforms/signatures/forwarders";
 import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair, Rewrite } from "./pair";
 import { checkRedeclarations } from "./redeclarations";

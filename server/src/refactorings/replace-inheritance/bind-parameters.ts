@@ -1,15 +1,15 @@
-import { quoteCode } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
 import { mayBeMissing } from "../../analysis/flow/narrowing";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
-import type { Editor } from "../../edits/editor";
 import { firstFree } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { orUndefined } from "../../edits/types/type-operands";
 import { isParameterProperty } from "../../syntax/class-members";
 import { isFunctionValue, superCallIn } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import {
   findAll,
   isBinding,

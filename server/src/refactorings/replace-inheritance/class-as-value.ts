@@ -1,13 +1,13 @@
-import { describeHost } from "../../syntax/describe";
 import { indirectStaticUseOf, indirectTestOf, prototypeChangeOf } from "../../analysis/classes/class-values";
 import { declarationOfType, referencesToType } from "../../analysis/classes/hierarchy";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { expressionOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import type { Editor } from "../../edits/editor";
 import { nameOfClass } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
 import { oneOf } from "../../vocabulary/words";
 import type { Class, Pair } from "./pair";

@@ -1,12 +1,12 @@
 import { isSuperUse } from "../../analysis/classes/class-reach";
 import { type ThisUse, thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { removeBase } from "../../transforms/classes/base";
-import { NewField } from "../../transforms/classes/fields";
-import { redirect } from "../../transforms/classes/redirect-this";
 import { isPublic, isStatic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript, isThis, isWithin } from "../../syntax/tree";
+import { removeBase } from "../../transforms/classes/base";
+import { NewField } from "../../transforms/classes/fields";
+import { redirect } from "../../transforms/classes/redirect-this";
 import { checkFieldsMayLeave } from "../../transforms/classes/shape";
 import { PASSES_THIS } from "../../vocabulary/standard-library";
 import { checkDelegable, checkHoldable, forwardedMembersOf } from "./delegable";

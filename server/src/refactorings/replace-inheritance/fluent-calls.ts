@@ -1,8 +1,8 @@
 import type { ThisUse } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { returnsThis } from "../../transforms/signatures/forwarders";
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
+import { returnsThis } from "../../transforms/signatures/forwarders";
 import type { Pair } from "./pair";
 
 /** Whether code uses the result of a base method that returns `this`. That result would now be the held object. */

@@ -1,7 +1,15 @@
 // Writes the members through which the former subclass forwards to the base that it holds.
-import { Refusal, unlessRefused } from "../../analysis/refusal";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
+import { Refusal, unlessRefused } from "../../analysis/refusal";
+import { accessText } from "../../edits/declarations/members";
+import { isPropertyName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
+import { quoted } from "../../edits/text/text";
+import { typeArgumentRewrite } from "../../edits/types/supertypes";
+import { typeText } from "../../edits/types/type-text";
+import { partsOf } from "../../syntax/class-parts";
+import { ts } from "../../syntax/compiler";
+import { isJavaScript, isWritten } from "../../syntax/tree";
 import {
   checkNotDeleted,
   forwardingAccessors,
@@ -10,14 +18,6 @@ import {
   type Method,
   returnsThis,
 } from "../../transforms/signatures/forwarders";
-import { accessText } from "../../edits/declarations/members";
-import { isPropertyName } from "../../edits/declarations/names";
-import { typeArgumentRewrite } from "../../edits/types/supertypes";
-import { quoted } from "../../edits/text/text";
-import { typeText } from "../../edits/types/type-text";
-import { partsOf } from "../../syntax/class-parts";
-import { ts } from "../../syntax/compiler";
-import { isJavaScript, isWritten } from "../../syntax/tree";
 import type { Pair } from "./pair";
 import { isHidden } from "./protected-members";
 

@@ -1,7 +1,7 @@
 import { descendantsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
-import type { Editor } from "../../edits/editor";
 import { modifiersOf, removeModifiers } from "../../edits/declarations/members";
+import type { Editor } from "../../edits/editor";
 import { isPublic } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";

@@ -1,10 +1,10 @@
-import { quoteCode } from "../../syntax/describe";
 // A subclass may declare a member again with a narrower type than the base's code relies on. The compiler allows that
 // across classes, but reports errors once the base's code is copied into the subclass.
-import { Refusal } from "../../analysis/refusal";
 import { isSuperUse } from "../../analysis/classes/class-reach";
 import type { ThisUse } from "../../analysis/flow/this-uses";
+import { Refusal } from "../../analysis/refusal";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { outermost } from "../../syntax/transparent";
 import { isAssignment } from "../../syntax/tree";
 import type { Pair } from "./pair";

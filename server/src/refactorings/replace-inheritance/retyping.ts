@@ -1,4 +1,3 @@
-import { whereIs } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
@@ -7,6 +6,7 @@ import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
 import { inPlaceOf } from "../../edits/types/type-operands";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { oneOf } from "../../vocabulary/words";
 import type { Pair } from "./pair";
 import type { Usage } from "./usage";

@@ -2,11 +2,11 @@ import { type Field, fieldsOf } from "../../analysis/classes/construction";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import type { Editor } from "../../edits/editor";
-import { deferInitialiser, fieldsToDefer } from "../../transforms/classes/initialisers";
 import { memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue } from "../../syntax/class-parts";
 import type { ts } from "../../syntax/compiler";
 import { findAll, isBinding } from "../../syntax/tree";
+import { deferInitialiser, fieldsToDefer } from "../../transforms/classes/initialisers";
 import type { Pair, Rewrite } from "./pair";
 
 /** The code that now builds the base, in the subclass's constructor. */

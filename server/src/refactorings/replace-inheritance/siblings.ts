@@ -1,4 +1,3 @@
-import { whereIs } from "../../syntax/describe";
 import { hasOwnSource } from "../../analysis/classes/class-reach";
 import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { Refusal } from "../../analysis/refusal";
@@ -11,12 +10,13 @@ import { typeArgumentRewrite, typeArgumentsOf } from "../../edits/types/supertyp
 import { hasBase, heritageOf } from "../../syntax/class-members";
 import { partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import { checkKeyOrderAfterMerge, removeBase } from "../../transforms/classes/base";
 import { returnsThis } from "../../transforms/signatures/forwarders";
 import { annotationsNeedingOnly } from "../../transforms/types/retype";
-import type { Choices } from "../refactoring";
 import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
+import type { Choices } from "../refactoring";
 import { absorbConstructor } from "./absorb-constructor";
 import { absorbMembers } from "./absorb-members";
 import { type Contract, contractOf, parametersTaking } from "./contract";

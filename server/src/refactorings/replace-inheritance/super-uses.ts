@@ -1,8 +1,8 @@
-import { hasBody } from "../../analysis/symbols";
 import type { ThisUse } from "../../analysis/flow/this-uses";
-import type { Editor } from "../../edits/editor";
+import { hasBody } from "../../analysis/symbols";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { firstFree } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
 import { isJavaScript } from "../../syntax/tree";

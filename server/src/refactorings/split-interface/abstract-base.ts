@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 import { indirectTestOf, isInstanceTest } from "../../analysis/classes/class-values";
 import { baseClassOf, referencesToType } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
@@ -13,6 +12,7 @@ import { nameOf } from "../../edits/imports/imports";
 import { angled } from "../../edits/text/text";
 import { heritageOf, isAbstract, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { decoratorsOf } from "../../syntax/tree";
 import { moveMembers } from "../../transforms/classes/move-members";
 import { type DroppedMembers, groupsKeptBy, type MemberGroup, type Original, type Roles } from "./model";

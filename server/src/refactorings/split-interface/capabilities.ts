@@ -1,12 +1,12 @@
-import { describeHost } from "../../syntax/describe";
 // Plans the split for stubs that callers can reach. Such callers hold objects with and without the member, so the old
 // name keeps what all implementers do, and the refused members move to roles that extend it.
-import { isAbstract, memberNameOf } from "../../syntax/class-members";
 import { ownMembersOf, relativesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import { Refusal } from "../../analysis/refusal";
 import { hasBody } from "../../analysis/symbols";
 import { groupBy } from "../../facts/lists";
+import { isAbstract, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { titleOfStub } from "../../transforms/guards/stub-behaviour";
 import { reachOfInstances, whyStubIsNoticed } from "../../transforms/types/drop-stubs";
 import { hidesInherited } from "./drops";

@@ -1,7 +1,7 @@
 // Sorts the code that names a member of a capability. Where no refusing object can arrive, the written type becomes the
 // role. Every other use needs a guard.
-import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { namesakesOf } from "../../analysis/classes/counterparts";
+import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { isUntyped } from "../../analysis/classes/subject";
 import { isInTest } from "../../analysis/compilation";
 import { type MemberUse, possibleUsesOf } from "../../analysis/flow/member-uses";

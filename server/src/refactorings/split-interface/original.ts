@@ -1,4 +1,3 @@
-import { whereIs } from "../../syntax/describe";
 import { ancestorsOfClass, hasOwnSource } from "../../analysis/classes/class-reach";
 import { declaredTypeOf, subtypesOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import {
@@ -18,6 +17,7 @@ import type { Model } from "../../facts/model";
 import { idlenessIn } from "../../facts/queries/idle-members";
 import { classNameOf, isPublic } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
 import { PROMISES } from "../../transforms/types/annotations";
 import { reachOfInstances } from "../../transforms/types/drop-stubs";

@@ -1,7 +1,7 @@
-import type { Compilation } from "../../analysis/compilation";
-import { passesOnlyByShape } from "../../analysis/flow/demands";
 import { sourcesOf } from "../../analysis/classes/implementers";
 import type { Subject } from "../../analysis/classes/subject";
+import type { Compilation } from "../../analysis/compilation";
+import { passesOnlyByShape } from "../../analysis/flow/demands";
 import { usesOf } from "../../analysis/flow/uses";
 import { ts } from "../../syntax/compiler";
 

@@ -4,9 +4,9 @@ import { ts } from "../../syntax/compiler";
 import { droppableStubs, dropWholeRoles, type KeptStub } from "./drops";
 import { groupsOf } from "./groups";
 import type { Split, Original } from "./model";
+import { originalOf } from "./original";
 import { rolesOfClients } from "./retype";
 import { tokensAmong } from "./tokens";
-import { originalOf } from "./original";
 
 export interface PlannedSplit extends Split {
   readonly original: Original;

@@ -1,6 +1,6 @@
 // Writes the split that capabilities.ts planned: the roles, their type guards, the implementers and the callers.
-import { baseClassOf, declarationOfType, declaredTypeOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import { namesakesOf } from "../../analysis/classes/counterparts";
+import { baseClassOf, declarationOfType, declaredTypeOf, supertypesOf } from "../../analysis/classes/hierarchy";
 import { copy } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
 import { addImplements } from "../../edits/declarations/heritage";

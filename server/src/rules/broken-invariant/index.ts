@@ -5,17 +5,17 @@
 // writes, lifecycle hooks,
 // and a `readonly` that only an interface declares, which limits a view and not the object.
 import { isPublicInstanceMember, shownNameOf, type Declaration, type Member } from "../../facts/entities";
+import type { Model } from "../../facts/model";
 import { callsReaching } from "../../facts/queries/base-calls";
 import { isHookName } from "../../facts/queries/member-families";
-import type { Model } from "../../facts/model";
 import { isClass, isWorking, type Override } from "../../facts/queries/overrides";
-import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
-import { reportOnTiedArguments } from "./tied-arguments";
 import type { FilePath } from "../../syntax/place";
+import { STARTS_UP } from "../../vocabulary/member-names";
 import { listOf, wordsOf } from "../../vocabulary/words";
 import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Evidence, Rule } from "../rule";
-import { STARTS_UP } from "../../vocabulary/member-names";
+import { codeOf, fieldsWrittenBy, partsWrittenBy } from "./state-writes";
+import { reportOnTiedArguments } from "./tied-arguments";
 
 const MIN_SUBCLASSES_OF_CUSTOM = 3;
 

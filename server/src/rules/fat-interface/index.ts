@@ -8,11 +8,11 @@ import { meetsDifferentErrors } from "../../facts/queries/refusals";
 import { isContract } from "../../facts/queries/roles";
 import type { Place } from "../../syntax/place";
 import { TAKES_VISITOR } from "../../vocabulary/member-names";
+import { listOf } from "../../vocabulary/words";
 import { causeOfRefusals } from "../refusal-reports";
 import type { Evidence, Fix, Report, Rule } from "../rule";
-import { listOf } from "../../vocabulary/words";
-import { evidenceOfLookalike, evidenceOfRefusedBase } from "./lookalike-evidence";
 import { evidenceOfFakes } from "./fake-evidence";
+import { evidenceOfLookalike, evidenceOfRefusedBase } from "./lookalike-evidence";
 import { evidenceOfSlices } from "./slice-evidence";
 import { disabledBy, evidenceOfStubs } from "./stub-evidence";
 

@@ -3,10 +3,10 @@ import { isPublicInstanceMember, type Declaration, type Member } from "../../fac
 import type { Model } from "../../facts/model";
 import { isAnnouncedRefusal } from "../../facts/queries/refusals";
 import { isThrowingByDesign, standsIn, stubOf } from "../../facts/queries/stubs";
+import { listOf } from "../../vocabulary/words";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { relatedAt } from "../override-reports";
 import type { Evidence } from "../rule";
-import { listOf } from "../../vocabulary/words";
 
 /** An unrelated class of the same file has all the methods of this one, does some, and only throws in the others. */
 export function evidenceOfLookalike(type: Declaration, model: Model): Evidence | undefined {

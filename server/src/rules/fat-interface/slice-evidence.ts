@@ -1,12 +1,12 @@
 // The part of fat-interface that looks at clients.
-import { chainOf } from "../../facts/queries/chains";
-import type { Client } from "../../facts/queries/clients";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { chainOf } from "../../facts/queries/chains";
+import type { Client } from "../../facts/queries/clients";
 import type { Cluster } from "../../facts/queries/slices";
 import { VERBS_OF_ONE_JOB } from "../../vocabulary/member-names";
-import type { Evidence, Related } from "../rule";
 import { listOf } from "../../vocabulary/words";
+import type { Evidence, Related } from "../rule";
 import { named } from "../wording";
 
 const MIN_OPERATIONS = 6;

@@ -1,16 +1,16 @@
 // A function or component demands a whole object of the project's, and uses a small part of it.
 import { isPublicInstanceMember, nameOfRoutine, placeAt, type Declaration, type Routine } from "../../facts/entities";
-import { isFamily } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
 import { requiredMembersOf } from "../../facts/queries/fakes";
+import { isFamily } from "../../facts/queries/member-families";
+import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
+import { CONVENTIONAL } from "../../vocabulary/type-names";
+import { listOf } from "../../vocabulary/words";
+import { isJavaScriptFile } from "../../workspace/paths";
+import type { Report, Rule } from "../rule";
 import { reportOnKeptContext, reportOnTakenContext } from "./kept-context";
 import { needsOf, type Demand, type Needs } from "./parameter-needs";
 import { isCommon, isService, isSmallRecord } from "./type-kinds";
-import { alternativesOf, instantiatedBy } from "../../facts/resolve/type";
-import { isJavaScriptFile } from "../../workspace/paths";
-import type { Report, Rule } from "../rule";
-import { listOf } from "../../vocabulary/words";
-import { CONVENTIONAL } from "../../vocabulary/type-names";
 
 /** Nobody builds a larger object for one call. */
 const MAX_MEMBERS = 12;

@@ -3,8 +3,8 @@ import { nameOfRoutine, placeAt, type Declaration, type Member } from "../../fac
 import type { Model } from "../../facts/model";
 import { fieldNameOf } from "../../facts/queries/chains";
 import { requiredMembersOf } from "../../facts/queries/fakes";
-import type { Fix, Report } from "../rule";
 import { listOf } from "../../vocabulary/words";
+import type { Fix, Report } from "../rule";
 import { causeNamed, named } from "../wording";
 import { type Demand, type Needs, needsOf } from "./parameter-needs";
 import { holdsServices, MIN_MEMBERS_OF_WIDE_TYPE } from "./type-kinds";

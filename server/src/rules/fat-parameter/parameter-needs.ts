@@ -1,6 +1,6 @@
 import type { Use } from "../../facts/data/bodies";
-import type { Term, TermId } from "../../facts/data/terms";
 import type { ParameterFact } from "../../facts/data/declarations";
+import type { Term, TermId } from "../../facts/data/terms";
 import type { Declaration, Routine } from "../../facts/entities";
 
 /** A parameter whose type is a class, interface or object type of the project. */

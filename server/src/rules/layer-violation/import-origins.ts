@@ -1,8 +1,8 @@
-import type { FilePath } from "../../syntax/place";
 import { SPACES, type TermId } from "../../facts/data/terms";
 import type { Declaration } from "../../facts/entities";
-import type { ResolvedImport } from "../../facts/queries/import-graph";
 import type { Model } from "../../facts/model";
+import type { ResolvedImport } from "../../facts/queries/import-graph";
+import type { FilePath } from "../../syntax/place";
 
 /** One imported name, and the file that declares it after following any barrels. */
 export interface Imported {

@@ -4,10 +4,10 @@ import type { Declaration, Member } from "../../facts/entities";
 import { groupLinked } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { isImposed } from "../../facts/queries/overrides";
-import { COLLABORATOR_ENDING, SERVES_EVERY_JOB, TOUCHES_WHOLE_OBJECT } from "../../vocabulary/member-names";
 import { commonest } from "../../vocabulary/frequency";
-import { wordsOf } from "../../vocabulary/words";
+import { COLLABORATOR_ENDING, SERVES_EVERY_JOB, TOUCHES_WHOLE_OBJECT } from "../../vocabulary/member-names";
 import { GATHERS_OTHERS } from "../../vocabulary/type-names";
+import { wordsOf } from "../../vocabulary/words";
 import { fieldsOf, isMethod, isNamedFor, type MemberCluster, topicsOf, uses } from "./cohesion";
 
 const MIN_COLLABORATORS = 3;

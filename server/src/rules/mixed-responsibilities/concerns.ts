@@ -1,5 +1,10 @@
-import type { Place } from "../../syntax/place";
+import type { Call } from "../../facts/data/bodies";
+import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
+import type { Model } from "../../facts/model";
 import { nameOfTerm } from "../../facts/queries/chains";
+import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
+import { onlyReturnsNote } from "../../facts/queries/stubs";
+import type { Place } from "../../syntax/place";
 import {
   concernStatedBy,
   isRecordKeeping,
@@ -8,15 +13,10 @@ import {
   WORDS_ERROR,
   type Concern,
 } from "../../vocabulary/concerns";
-import type { Call } from "../../facts/data/bodies";
+import { MESSAGE_SERVICES } from "../../vocabulary/io";
+import { LOG_LEVEL } from "../../vocabulary/member-names";
 import { BUILDS_TEXT } from "../../vocabulary/standard-library";
 import { isDelegation, isOnFixedObject } from "./delegation";
-import { directIoOf, type DirectIo } from "../../facts/queries/direct-io";
-import { placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
-import type { Model } from "../../facts/model";
-import { onlyReturnsNote } from "../../facts/queries/stubs";
-import { LOG_LEVEL } from "../../vocabulary/member-names";
-import { MESSAGE_SERVICES } from "../../vocabulary/io";
 
 /** A method that itself does the work of one concern. */
 export interface Work {

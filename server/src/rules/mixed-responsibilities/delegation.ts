@@ -1,8 +1,8 @@
-import { chainOf, nameOfTerm } from "../../facts/queries/chains";
 import type { Call } from "../../facts/data/bodies";
-import { sourceOf } from "../../facts/queries/direct-io";
 import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { chainOf, nameOfTerm } from "../../facts/queries/chains";
+import { sourceOf } from "../../facts/queries/direct-io";
 import { alternativesOf, GLOBAL } from "../../facts/resolve/type";
 import { STORES_OR_SENDS } from "../../vocabulary/concerns";
 import { BUILT_IN_METHODS } from "../../vocabulary/standard-library";

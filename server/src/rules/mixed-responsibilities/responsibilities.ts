@@ -1,12 +1,12 @@
-import { providerNameFor, stemOfClass, topicClassNameFor } from "../../vocabulary/naming/classes";
-import { classEndingFor, type Concern } from "../../vocabulary/concerns";
-import { mayMixConcerns, workOf, type Work } from "./concerns";
-import { directIoOf } from "../../facts/queries/direct-io";
 import { routinesOf, type Declaration, type Member } from "../../facts/entities";
-import type { MemberCluster } from "./cohesion";
 import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
+import { directIoOf } from "../../facts/queries/direct-io";
 import { isImposed } from "../../facts/queries/overrides";
+import { classEndingFor, type Concern } from "../../vocabulary/concerns";
+import { providerNameFor, stemOfClass, topicClassNameFor } from "../../vocabulary/naming/classes";
+import type { MemberCluster } from "./cohesion";
+import { mayMixConcerns, workOf, type Work } from "./concerns";
 
 /** Members of a class that change for a reason of their own. */
 export type Responsibility = {

@@ -1,10 +1,10 @@
 // The patterns of mixed-responsibilities for a class that is too small to have groups of members.
 import { placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { godMethodOf, secondaryResponsibilityOf, placeholderForTwoJobsIn } from "./small-classes";
 import { capitalised } from "../../vocabulary/words";
 import type { Report } from "../rule";
 import { named } from "../wording";
+import { godMethodOf, secondaryResponsibilityOf, placeholderForTwoJobsIn } from "./small-classes";
 
 export function reportOnSmallClass(owner: Declaration, model: Model): Report | undefined {
   return (

@@ -1,9 +1,9 @@
-import type { Place } from "../../syntax/place";
-import { chainOf, nameOfTerm } from "../../facts/queries/chains";
-import { concernOfClassNamed, SIDE_JOBS } from "../../vocabulary/concerns";
-import { sourceOf } from "../../facts/queries/direct-io";
 import { isPublicInstanceMember, placeAt, type Declaration, type Member, type Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { chainOf, nameOfTerm } from "../../facts/queries/chains";
+import { sourceOf } from "../../facts/queries/direct-io";
+import type { Place } from "../../syntax/place";
+import { concernOfClassNamed, SIDE_JOBS } from "../../vocabulary/concerns";
 import { SENDING, STORING } from "../../vocabulary/io";
 import { BUILT_IN_METHODS } from "../../vocabulary/standard-library";
 import { callsBesideLogging } from "./concerns";

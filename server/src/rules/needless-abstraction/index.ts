@@ -5,10 +5,10 @@
 // and a role that is narrower than the class or lives with its consumer. That covers all that the other rules' fixes create.
 import { isPublicInstanceMember, placeAt, type Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { isDevice } from "../../facts/queries/member-families";
 import { clustersOf } from "../../facts/queries/slices";
 import { dirname } from "../../workspace/paths";
 import type { Report, Rule, RuleContext } from "../rule";
-import { isDevice } from "../../facts/queries/member-families";
 
 const INTERFACES_OF_TYPES_FILE = 5;
 

@@ -6,16 +6,16 @@ import { callsReaching, type BaseCall } from "../../facts/queries/base-calls";
 import { acceptedBy } from "../../facts/queries/narrowed-parameters";
 import { nameOfType, partsOf } from "../../facts/queries/narrowing";
 import { isWorking, type Override } from "../../facts/queries/overrides";
-import { isNullish } from "../../facts/resolve/type";
-import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditions";
 import { throwsDomainError } from "../../facts/queries/refusals";
 import { stubOf, throwsUserError } from "../../facts/queries/stubs";
-import { looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
+import { isNullish } from "../../facts/resolve/type";
+import { EVENT_HANDLER, VALIDATES } from "../../vocabulary/member-names";
+import { listOf } from "../../vocabulary/words";
 import { evidenceFrom, replaceInheritanceFixes, relatedAt, reportAt, titleOf } from "../override-reports";
 import type { Report, Rule } from "../rule";
-import { listOf } from "../../vocabulary/words";
 import { named } from "../wording";
-import { EVENT_HANDLER, VALIDATES } from "../../vocabulary/member-names";
+import { looksInto, narrowedParametersOf, type Restriction } from "./narrowing-evidence";
+import { guardsOf, isCovered, parametersOf, type Condition } from "./preconditions";
 
 /** A guard that needs more to hold at once is about a corner case. */
 const MAX_TESTS = 2;

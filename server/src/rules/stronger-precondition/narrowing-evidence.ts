@@ -2,16 +2,16 @@
 import type { Use } from "../../facts/data/bodies";
 import type { ParameterFact } from "../../facts/data/declarations";
 import { placeAt, type Declaration, type Member } from "../../facts/entities";
-import { isCaseOfVisitor } from "../../facts/queries/member-families";
 import type { Model } from "../../facts/model";
+import { isCaseOfVisitor } from "../../facts/queries/member-families";
 import { acceptedBy, isNarrowedByAll, takesAnything, withAbsence } from "../../facts/queries/narrowed-parameters";
 import { enumMembersLeftOut, furtherDemandsOf, leftOutBy, nameOfType } from "../../facts/queries/narrowing";
 import { hasAlternative, isWorking, type Override } from "../../facts/queries/overrides";
 import { alternativesOf, instantiatedBy, isNullish, type Type } from "../../facts/resolve/type";
 import type { Place } from "../../syntax/place";
+import { listOf } from "../../vocabulary/words";
 import { titleOf } from "../override-reports";
 import type { Related } from "../rule";
-import { listOf } from "../../vocabulary/words";
 import { named } from "../wording";
 
 /** One way in which an override takes less than its base. */

@@ -1,11 +1,11 @@
-import type { FilePath, Place } from "../../syntax/place";
 import type { Rejection, Summand, Test } from "../../facts/data/contracts";
 import type { Callable } from "../../facts/data/declarations";
 import { UNKNOWN } from "../../facts/data/terms";
 import { placeAt, type Member } from "../../facts/entities";
 import type { Model } from "../../facts/model";
-import { declaredAs } from "../../facts/resolve/type";
 import { neverReturns } from "../../facts/queries/stubs";
+import { declaredAs } from "../../facts/resolve/type";
+import type { FilePath, Place } from "../../syntax/place";
 
 /** One way for a member to turn its arguments down: all of the tests hold. */
 interface Guard {

@@ -9,14 +9,14 @@ import { groupBy } from "../../facts/lists";
 import type { Model } from "../../facts/model";
 import { furtherDemandsOf } from "../../facts/queries/narrowing";
 import { isClass } from "../../facts/queries/overrides";
-import { instantiatedBy } from "../../facts/resolve/type";
 import { standsIn } from "../../facts/queries/stubs";
+import { instantiatedBy } from "../../facts/resolve/type";
+import { COMPARES } from "../../vocabulary/member-names";
+import { FAILURE } from "../../vocabulary/type-names";
 import { capitalised, listOf } from "../../vocabulary/words";
 import { relatedAt } from "../override-reports";
 import type { Report, Rule } from "../rule";
 import { causeNamed, named } from "../wording";
-import { COMPARES } from "../../vocabulary/member-names";
-import { FAILURE } from "../../vocabulary/type-names";
 
 export const subtypeCheck: Rule = {
   id: "subtype-check",

@@ -1,16 +1,16 @@
-import { wordsOf } from "../../vocabulary/words";
-import { nameOfTerm } from "../../facts/queries/chains";
-import { namesChannel } from "../../facts/queries/known-io";
 import { caseNamesOf, type DispatchArm } from "../../facts/data/dispatches";
-import { casesOf, sharesVerb } from "./arms";
-import { hasSettledCases, isOfMessage, isSignal } from "./subjects";
-import { isChecked } from "../../facts/queries/exhaustiveness";
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { nameOfTerm } from "../../facts/queries/chains";
+import { isChecked } from "../../facts/queries/exhaustiveness";
+import { namesChannel } from "../../facts/queries/known-io";
+import type { DispatchSite } from "../../facts/queries/type-codes";
 import { awaited } from "../../facts/resolve/containers";
 import { alternativesOf, type Type } from "../../facts/resolve/type";
-import type { DispatchSite } from "../../facts/queries/type-codes";
 import { MAKING } from "../../vocabulary/member-names";
+import { wordsOf } from "../../vocabulary/words";
+import { casesOf, sharesVerb } from "./arms";
+import { hasSettledCases, isOfMessage, isSignal } from "./subjects";
 
 const MAX_STATEMENTS_OF_MAKING = 4;
 

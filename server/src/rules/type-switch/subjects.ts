@@ -6,8 +6,8 @@ import { chainOf, nameOfTerm } from "../../facts/queries/chains";
 import { namesChannel } from "../../facts/queries/known-io";
 import type { DispatchSite } from "../../facts/queries/type-codes";
 import { instantiatedBy } from "../../facts/resolve/type";
-import * as known from "../../vocabulary/type-codes";
 import { leadingNounOf } from "../../vocabulary/translations";
+import * as known from "../../vocabulary/type-codes";
 import { wordsOf } from "../../vocabulary/words";
 
 /** The subject calls itself a type, a format, a role or the like, or its cases are channels such as mail and SMS. */

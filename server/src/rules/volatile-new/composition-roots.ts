@@ -1,9 +1,9 @@
-import { WIRING_DECORATOR } from "../../vocabulary/frameworks";
-import type { Config } from "../../workspace/view";
-import { handlingOfNew, type ConstructionSite } from "../../facts/queries/collaborators";
-import { appliesRules } from "../../facts/queries/business-rules";
 import type { Routine } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { appliesRules } from "../../facts/queries/business-rules";
+import { handlingOfNew, type ConstructionSite } from "../../facts/queries/collaborators";
+import { WIRING_DECORATOR } from "../../vocabulary/frameworks";
+import type { Config } from "../../workspace/view";
 
 const MIN_PARTS_OF_PROGRAM = 8;
 

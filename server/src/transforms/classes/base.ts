@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 import { descendantsOfClass, hasOwnSource, lineageOf, thisUsesReachedFrom } from "../../analysis/classes/class-reach";
 import { constructionOrderOf, definesFields } from "../../analysis/classes/construction";
 import { baseClassOf } from "../../analysis/classes/hierarchy";
@@ -20,6 +19,7 @@ import {
 } from "../../syntax/class-members";
 import { type Part, partsOf } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { hasModifier } from "../../syntax/tree";
 import { oneOf } from "../../vocabulary/words";
 import { removeStubs } from "./remove-stubs";

@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 // Adds a field to a class, and writes the declarations of fields.
 import type { Compilation } from "../../analysis/compilation";
 import { constructorBypassOf } from "../../analysis/hazards/constructor-bypass";
@@ -15,6 +14,7 @@ import { typeText } from "../../edits/types/type-text";
 import { isStatic, memberNameOf } from "../../syntax/class-members";
 import { spanWithComments } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { isJavaScript } from "../../syntax/tree";
 import { mayHideMember, observerOf, riskObserver } from "./shape";
 

@@ -1,4 +1,3 @@
-import { quoteCode } from "../../syntax/describe";
 // Initialisers run before the body of the constructor. One that needs what the body provides has to move there.
 import {
   defaultsAfter,
@@ -20,6 +19,7 @@ import { mentionsAny } from "../../edits/types/without-any";
 import { constructorOf, memberNameOf } from "../../syntax/class-members";
 import { isFunctionValue } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { placeOf } from "../../syntax/place";
 import { isJavaScript, isScopeReference, isWithin } from "../../syntax/tree";
 import { allowsParameterProperties } from "./fields";

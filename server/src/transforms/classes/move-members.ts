@@ -1,7 +1,7 @@
-import { headingOf, spanWithComments, startsLine } from "../../syntax/comments";
-import { ts } from "../../syntax/compiler";
 import { copy, copySpan } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
+import { headingOf, spanWithComments, startsLine } from "../../syntax/comments";
+import { ts } from "../../syntax/compiler";
 
 /** Takes members out of their class or interface, and returns their text, with their comments and spacing. */
 export function moveMembers(editor: Editor, members: readonly ts.Node[], site: Site): string {

@@ -1,8 +1,8 @@
-import { type RiskDescription } from "../../analysis/refusal";
 // Finds a name under which a class can gain a method that its other methods call through `this`.
 import { declaredTypeOf, ownMembersOf, subtypesOf } from "../../analysis/classes/hierarchy";
-import { isPublished } from "../../analysis/hazards/published";
 import { borrowingOf } from "../../analysis/hazards/constructor-bypass";
+import { isPublished } from "../../analysis/hazards/published";
+import { type RiskDescription } from "../../analysis/refusal";
 import { chooseMethodName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { memberNameOf } from "../../syntax/class-members";

@@ -1,7 +1,7 @@
 // A test that asserts that a stub throws says that the class cannot do the job. That stays true when the stub goes, so
 // the test then asserts that the member is missing.
-import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierarchy";
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
+import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierarchy";
 import { type Compilation, isInTest } from "../../analysis/compilation";
 import { originTracer } from "../../analysis/flow/origins";
 import { allOccurrencesOf } from "../../analysis/references";

@@ -1,7 +1,8 @@
-import { type Compilation, projectAt } from "../../analysis/compilation";
 import { relativesOf } from "../../analysis/classes/hierarchy";
+import { type Compilation, projectAt } from "../../analysis/compilation";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
+import type { Editor } from "../../edits/editor";
 import { groupBy } from "../../facts/lists";
 import { isPublic, isStatic, isStaticCode, memberNameOf } from "../../syntax/class-members";
 import { isOverloadSignature } from "../../syntax/class-parts";
@@ -9,7 +10,6 @@ import { commentsIn, placeWithComments, spanWithComments } from "../../syntax/co
 import { ts } from "../../syntax/compiler";
 import { placeOf } from "../../syntax/place";
 import { decoratorsOf, findAll, hasModifier, isWithin } from "../../syntax/tree";
-import type { Editor } from "../../edits/editor";
 import { INABILITY_PHRASE } from "../../vocabulary/excuses";
 import { STUB_BOILERPLATE } from "../../vocabulary/filler-words";
 import { rewritePins } from "./pinned-stubs";

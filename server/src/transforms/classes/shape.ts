@@ -1,5 +1,3 @@
-import { type RiskDescription } from "../../analysis/refusal";
-import { describeHost } from "../../syntax/describe";
 // The one check for each way in which an edit changes what the objects of a class have.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
 import { fieldsOf } from "../../analysis/classes/construction";
@@ -16,12 +14,14 @@ import { ownPropertyWriteOf } from "../../analysis/hazards/own-properties";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { unseenUseOfMembers } from "../../analysis/hazards/unseen-uses";
 import { allOccurrencesOf, expressionOf } from "../../analysis/references";
+import { type RiskDescription } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
 import { isAbstract } from "../../syntax/class-members";
 import type { Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { decoratorsOf, isJavaScript, isWithin, isWritten } from "../../syntax/tree";
 import { CALLED_IMPLICITLY } from "../../vocabulary/standard-library";
 import { listOf, oneOf } from "../../vocabulary/words";

@@ -1,15 +1,15 @@
-import { describeHost } from "../../syntax/describe";
 // Has the members of a class read a dependency from a new field.
 import { ancestorsOfClass } from "../../analysis/classes/class-reach";
 import { mayReach, setUpCodeOf } from "../../analysis/classes/construction";
 import { supertypesOf } from "../../analysis/classes/hierarchy";
+import { thisOwnerOf, thisUsesIn } from "../../analysis/flow/this-uses";
 import { expressionOf, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
-import { thisOwnerOf, thisUsesIn } from "../../analysis/flow/this-uses";
-import type { Editor } from "../../edits/editor";
 import { firstFree, isTakenInScope, nameOfClass } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { outermost } from "../../syntax/transparent";
 import { callOf, isWithin } from "../../syntax/tree";
 

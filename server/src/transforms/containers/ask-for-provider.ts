@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 // Has a class ask its container for a new class, in place of what only that class needs now.
 import { type Compilation, projectAt } from "../../analysis/compilation";
 import { constructionsOf } from "../../analysis/flow/callers";
@@ -11,6 +10,7 @@ import type { Container } from "../../edits/text/containers";
 import { constructorOf, hasBase, isParameterProperty } from "../../syntax/class-members";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { mayBeLeftOut } from "../../syntax/signatures";
 import { decoratorsOf } from "../../syntax/tree";
 import { addConstructor } from "../classes/constructor";

@@ -1,4 +1,3 @@
-import { quoteCode } from "../../syntax/describe";
 // Where code builds a class with `new`, as tests do, it builds the class's new provider from the same arguments.
 import { type Call, constructionsOf } from "../../analysis/flow/callers";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
@@ -8,6 +7,7 @@ import { firstFree, isTakenInScope, nameOfClass } from "../../edits/declarations
 import type { Editor, Site } from "../../edits/editor";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { innermost, outermost } from "../../syntax/transparent";
 import { isAssignment, pathOf } from "../../syntax/tree";
 import type { Injected } from "./injected";

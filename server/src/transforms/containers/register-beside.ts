@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 // Makes a new class known to a container wherever the class that is going to ask for it is known, so that each
 // instance of that class finds one, and shares none that has state.
 import { descendantsOfClass } from "../../analysis/classes/class-reach";
@@ -15,6 +14,7 @@ import { inBraces } from "../../edits/text/style";
 import { quoted } from "../../edits/text/text";
 import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { decoratorsOf } from "../../syntax/tree";
 import { MOCKS_CLASS, NAMES_TOKEN, TIED_TO_COMPONENT } from "../../vocabulary/containers";
 import { bindingsAmong } from "./bindings";

@@ -1,7 +1,7 @@
-import { type RiskDescription } from "../../analysis/refusal";
-import { nameOfClass } from "../../edits/declarations/names";
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
+import { type RiskDescription } from "../../analysis/refusal";
+import { nameOfClass } from "../../edits/declarations/names";
 import { constructorOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { decoratorsOf } from "../../syntax/tree";

@@ -1,8 +1,8 @@
 // Where every stub of a member does nothing, the language has the guard built in: the member becomes optional, and its
 // callers write `client.prepare?.()`.
+import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import { type Compilation, isInTest, projectAt } from "../../analysis/compilation";
 import { isResultUnused } from "../../analysis/flow/substitution";
-import { stubKindOfMember } from "../../analysis/classes/stub-kinds";
 import type { Editor } from "../../edits/editor";
 import { compilesWith } from "../../edits/imports/import-statements";
 import { ts } from "../../syntax/compiler";

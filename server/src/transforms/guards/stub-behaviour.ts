@@ -1,4 +1,5 @@
 // What a stub does when it is called, in a form that a guard at the call can repeat.
+import type { Compilation } from "../../analysis/compilation";
 import { Refusal } from "../../analysis/refusal";
 import { declarationsAt, hasBody } from "../../analysis/symbols";
 import { copy } from "../../edits/declarations/copy";
@@ -10,7 +11,6 @@ import { positionOf } from "../../syntax/signatures";
 import { isDiscard } from "../../syntax/stubs";
 import { innermost } from "../../syntax/transparent";
 import { findAll, hasModifier, isScopeReference, isSuper, isThis } from "../../syntax/tree";
-import type { Compilation } from "../../analysis/compilation";
 
 export interface StubBehaviour {
   readonly stub: ts.Declaration;

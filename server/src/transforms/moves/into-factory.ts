@@ -1,4 +1,3 @@
-import { whereIs } from "../../syntax/describe";
 // Moves top-level functions into a new function that takes a parameter and returns them. Their old names stay, as
 // constants that one call of it fills.
 //
@@ -8,24 +7,25 @@ import { whereIs } from "../../syntax/describe";
 // - Variables of the module stay where they are, so all that the factory makes share them.
 // - A framework may allow only certain exports, or need a directive's functions at the top level.
 import type { Compilation } from "../../analysis/compilation";
-import { takesReceiver } from "../../analysis/flow/this-uses";
-import { mayRun } from "../../analysis/flow/effects";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { mayRun } from "../../analysis/flow/effects";
+import { takesReceiver } from "../../analysis/flow/this-uses";
+import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
 import { isPatchedByTest } from "../../analysis/hazards/patches";
 import { callingFrameworkOf } from "../../analysis/hazards/unseen-callers";
-import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { hasBody } from "../../analysis/symbols";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
-import { StructureKind } from "../../edits/declarations/ts-morph";
 import { isBindingName, isTakenInFile } from "../../edits/declarations/names";
+import { StructureKind } from "../../edits/declarations/ts-morph";
 import { type Editor, fileOf } from "../../edits/editor";
 import { exportDeclaration } from "../../edits/imports/exports";
 import { inBraces } from "../../edits/text/style";
 import { exportRestrictionOf } from "../../edits/verify/restricted-exports";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { assignedExportOf, propertyOwnerOf } from "../../syntax/top-level";
 import {
   findAll,

@@ -1,4 +1,3 @@
-import { quoteCode } from "../../syntax/describe";
 // Decides which declarations leave a module along with the chosen ones, so that at run time at most one of the two
 // files imports the other.
 import { effectsOf } from "../../analysis/flow/effects";
@@ -6,6 +5,7 @@ import { Refusal } from "../../analysis/refusal";
 import { isCommonJs } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { decoratorsOf } from "../../syntax/tree";
 import { listOf } from "../../vocabulary/words";
 import { basename } from "../../workspace/paths";

@@ -1,4 +1,3 @@
-import { quoteCode } from "../../syntax/describe";
 // The reasons not to split a module: its target, frameworks, what runs on loading, and what tests replace.
 import { conventionalUseOf, conventionsOf } from "../../analysis/hazards/framework-uses";
 import type { Unseen } from "../../analysis/hazards/unseen";
@@ -10,6 +9,7 @@ import { isCommonJs, isScript } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { quoted } from "../../edits/text/text";
 import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import type { FilePath } from "../../syntax/place";
 import { listOf } from "../../vocabulary/words";
 import { basename, withoutExtension } from "../../workspace/paths";

@@ -21,7 +21,6 @@ import { isTypeOnly, type Item, type ModuleExport, type ModuleOutline, moduleOut
 import { type ModuleUser, usersOfModule } from "./module-users";
 import { checkSharedState, partition, type Partition } from "./partition";
 import { extendBarrel, type Move, redirect, takesMoved } from "./redirect-importers";
-import { exportsOfNewFile, writeModule } from "./write-module";
 import {
   TAKES_BOTH,
   checkTarget,
@@ -33,6 +32,7 @@ import {
   checkUsersCanFollow,
   checkTargetStaysPrivate,
 } from "./split-checks";
+import { exportsOfNewFile, writeModule } from "./write-module";
 
 export function splitModule(editor: Editor, source: ts.SourceFile, names: readonly string[], to: FilePath): void {
   const { code } = editor;

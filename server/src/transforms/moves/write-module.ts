@@ -1,6 +1,6 @@
 // Takes the moved declarations out of their file and writes them, with their imports and exports, into the other.
-import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { Refusal } from "../../analysis/refusal";
+import { declarationsAt, localSymbolAt } from "../../analysis/symbols";
 import { copySpan } from "../../edits/declarations/copy";
 import { copyMember, modifiersOf } from "../../edits/declarations/members";
 import { ANY_MEANING, isCommonJs, isTakenInFile } from "../../edits/declarations/names";
@@ -16,10 +16,10 @@ import type { FilePath } from "../../syntax/place";
 import { assignedExportOf, namesDeclaredBy } from "../../syntax/top-level";
 import { findAll, hasModifier, isScopeReference, runsInPlace } from "../../syntax/tree";
 import { basename } from "../../workspace/paths";
+import { importsOf, typedefImports, importsAlike, importForEffect, importBlock } from "./module-imports";
 import { meansTopLevel, type ModuleExport } from "./module-outline";
 import type { Partition } from "./partition";
 import { exportStatements, pathTo } from "./redirect-importers";
-import { importsOf, typedefImports, importsAlike, importForEffect, importBlock } from "./module-imports";
 
 /** `kept` are the moved exports that the old file goes on exporting. */
 export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept: readonly ModuleExport[]): void {

@@ -8,12 +8,12 @@
 // - Callers that we do not see, frameworks, directives and overriding methods (unseen-callers.ts).
 // - Missing, spread and surplus arguments, their order, recursion, and the function used as a value (calls.ts).
 // - Optional and rest parameters, overloads, `"use strict"`, and an outer name that the parameter would hide (here).
-import { symbolOf } from "../../analysis/symbols";
-import { constructorOf } from "../../syntax/class-members";
-import { ts } from "../../syntax/compiler";
-import type { Editor } from "../../edits/editor";
 import { type Callers, handConstructionsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
+import { symbolOf } from "../../analysis/symbols";
+import type { Editor } from "../../edits/editor";
+import { constructorOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
 import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, isScopeReference, isWithin } from "../../syntax/tree";
 import { addConstructorTaking, addToConstructor } from "../classes/constructor";

@@ -1,10 +1,10 @@
+import { type Callers, callsOf } from "../../analysis/flow/callers";
 import { usesOfVariable } from "../../analysis/flow/data-flow";
+import { Refusal } from "../../analysis/refusal";
+import { type Editor, fileOf } from "../../edits/editor";
 import { inBraces } from "../../edits/text/style";
 import { startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import { type Editor, fileOf } from "../../edits/editor";
-import { type Callers, callsOf } from "../../analysis/flow/callers";
-import { Refusal } from "../../analysis/refusal";
 import { directiveNamesOf, directivesOf } from "../../syntax/directives";
 import { findAll } from "../../syntax/tree";
 import { CLIENT_DIRECTIVE } from "../../vocabulary/directives";

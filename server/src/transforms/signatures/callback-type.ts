@@ -1,4 +1,3 @@
-import { describeHost } from "../../syntax/describe";
 import { Refusal } from "../../analysis/refusal";
 import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
@@ -9,6 +8,7 @@ import { trySpellType } from "../../edits/types/spelling";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
 import { findAll, isJavaScript } from "../../syntax/tree";
 import { ROUTE_REGISTRATION } from "../../vocabulary/frameworks";
 

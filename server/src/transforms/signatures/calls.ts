@@ -1,13 +1,13 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 // The edits at the places that call a function or hand it on, once it has new parameters at position `index`.
+import { type Call, type Callers, mostArgumentsOf } from "../../analysis/flow/callers";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { isHandedOn } from "../../analysis/hazards/further-arguments";
-import { firstFree } from "../../edits/declarations/names";
-import { ts } from "../../syntax/compiler";
-import type { Editor } from "../../edits/editor";
-import { type Call, type Callers, mostArgumentsOf } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
+import { firstFree } from "../../edits/declarations/names";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { valueParametersOf } from "../../syntax/signatures";
 import { findAll, isJavaScript, isThis } from "../../syntax/tree";
 import { FINDS_BY_IDENTITY } from "../../vocabulary/standard-library";

@@ -1,4 +1,3 @@
-import { whereIs } from "../../syntax/describe";
 // Adds members to a parameter that is an object, to its type, and to each object that is passed for it.
 import { declarationOfType } from "../../analysis/classes/hierarchy";
 import { isOwn } from "../../analysis/compilation";
@@ -6,6 +5,7 @@ import { Refusal } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import type { Editor, Site } from "../../edits/editor";
 import { ts } from "../../syntax/compiler";
+import { whereIs } from "../../syntax/describe";
 import { positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isBinding, isConstant, isJavaScript, isScopeReference } from "../../syntax/tree";

@@ -1,25 +1,25 @@
-import { describeHost } from "../../syntax/describe";
 // Methods and accessors that pass a call, a read or a write on to another member.
-import { kindTestOf } from "../../analysis/hazards/function-kinds";
 import { exitsOf } from "../../analysis/flow/exits";
+import { kindTestOf } from "../../analysis/hazards/function-kinds";
 import { Refusal } from "../../analysis/refusal";
-import { type MethodStructure, print } from "../../edits/declarations/print";
-import { memberNameOf } from "../../syntax/class-members";
-import { ts } from "../../syntax/compiler";
-import { argumentsIn, mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
-import { outermost } from "../../syntax/transparent";
-import { decoratorsOf, findAll, isAssignment, isClosure, isJavaScript, isThis } from "../../syntax/tree";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
-import { StructureKind } from "../../edits/declarations/ts-morph";
-import type { Editor } from "../../edits/editor";
 import { removeModifiers } from "../../edits/declarations/members";
 import { nameForPattern } from "../../edits/declarations/names";
-import { afterColon } from "../../edits/types/stacked-types";
+import { type MethodStructure, print } from "../../edits/declarations/print";
+import { StructureKind } from "../../edits/declarations/ts-morph";
+import type { Editor } from "../../edits/editor";
 import { bracketed } from "../../edits/text/style";
 import { angled, indent } from "../../edits/text/text";
+import { afterColon } from "../../edits/types/stacked-types";
 import { admitsUndefined, orUndefined, withoutUndefined } from "../../edits/types/type-operands";
 import { typeText } from "../../edits/types/type-text";
 import { mentionsAny, withoutAny } from "../../edits/types/without-any";
+import { memberNameOf } from "../../syntax/class-members";
+import { ts } from "../../syntax/compiler";
+import { describeHost } from "../../syntax/describe";
+import { argumentsIn, mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
+import { outermost } from "../../syntax/transparent";
+import { decoratorsOf, findAll, isAssignment, isClosure, isJavaScript, isThis } from "../../syntax/tree";
 import { scopeAmong } from "../classes/fields";
 
 export interface Forwarder extends Pick<CopyOptions, "rewrite"> {

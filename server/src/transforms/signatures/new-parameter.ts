@@ -1,11 +1,11 @@
-import { capitalised } from "../../vocabulary/words";
-import { ts } from "../../syntax/compiler";
-import type { Editor, Site } from "../../edits/editor";
 import type { Callers, Call } from "../../analysis/flow/callers";
 import { Refusal } from "../../analysis/refusal";
+import type { Editor, Site } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
 import { directivesOf } from "../../syntax/directives";
 import { isJavaScript, isWithin } from "../../syntax/tree";
 import { STRICT_DIRECTIVE } from "../../vocabulary/directives";
+import { capitalised } from "../../vocabulary/words";
 import { type Callee, describe, signatureOf } from "./callee";
 
 /** A type as it must be written at a site. */

@@ -1,7 +1,7 @@
+import type { Editor } from "../../edits/editor";
 import { docComment } from "../../edits/text/text";
 import { docCommentOf, lineStartAt } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
-import type { Editor } from "../../edits/editor";
 import { valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";
 import { capitalised, wordsOf } from "../../vocabulary/words";

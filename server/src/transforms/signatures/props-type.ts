@@ -1,4 +1,3 @@
-import { capitalised } from "../../vocabulary/words";
 import { type Compilation, isOwn } from "../../analysis/compilation";
 import { isImportOrExport, referencesTo } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
@@ -7,6 +6,7 @@ import type { Editor } from "../../edits/editor";
 import { heritageOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import { capitalised } from "../../vocabulary/words";
 import { type Callee, declarationOf, describe } from "./callee";
 import type { NewParameter, SignatureChange } from "./new-parameter";
 import { documentParameters, parameterTags } from "./parameter-docs";

@@ -1,10 +1,10 @@
-import { quoteCode } from "../../syntax/describe";
 import type { Compilation } from "../../analysis/compilation";
 import { handConstructionsOf } from "../../analysis/flow/callers";
 import { mayBeMissing } from "../../analysis/flow/narrowing";
-import { ts } from "../../syntax/compiler";
-import type { Editor } from "../../edits/editor";
 import { Refusal } from "../../analysis/refusal";
+import type { Editor } from "../../edits/editor";
+import { ts } from "../../syntax/compiler";
+import { quoteCode } from "../../syntax/describe";
 import { placeOf } from "../../syntax/place";
 import { valueParametersOf } from "../../syntax/signatures";
 import { isJavaScript } from "../../syntax/tree";

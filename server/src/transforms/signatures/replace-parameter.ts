@@ -1,5 +1,3 @@
-import { capitalised } from "../../vocabulary/words";
-import { describeHost, quoteCode } from "../../syntax/describe";
 // Has a function or constructor take some members of an object in place of the object, and has its callers pass them.
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { type Call, handConstructionsOf } from "../../analysis/flow/callers";
@@ -9,9 +7,11 @@ import { copy } from "../../edits/declarations/copy";
 import type { Editor } from "../../edits/editor";
 import { memberNameOf, propertyOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { argumentsIn, positionOf } from "../../syntax/signatures";
 import { innermost } from "../../syntax/transparent";
 import { pathOf } from "../../syntax/tree";
+import { capitalised } from "../../vocabulary/words";
 import { type Callee, declarationOf, describe } from "./callee";
 import type { TypeText } from "./new-parameter";
 import { callersOfFunction } from "./unseen-callers";

@@ -1,25 +1,25 @@
-import { capitalised } from "../../vocabulary/words";
-import { describeHost, quoteCode } from "../../syntax/describe";
 // The checks that a change of signature makes for callers that it cannot edit. A required parameter breaks all of them,
 // and an optional one breaks those that already pass an argument in its position.
 import { relativesOf } from "../../analysis/classes/hierarchy";
 import { type Compilation, isInTest, isOwn } from "../../analysis/compilation";
+import { type Callers, callsOf, constructionsOf } from "../../analysis/flow/callers";
 import { membersOfUnion } from "../../analysis/flow/narrowing";
 import { dynamicUsesOf } from "../../analysis/hazards/dynamic-uses";
 import { compilerDirectiveIn } from "../../analysis/hazards/framework-uses";
 import { callbackThroughShape } from "../../analysis/hazards/further-arguments";
 import { reflectionOn } from "../../analysis/hazards/reflection";
 import { callingFrameworkOf, unseenHandoverOf } from "../../analysis/hazards/unseen-callers";
+import { Refusal } from "../../analysis/refusal";
 import { hasBody } from "../../analysis/symbols";
 import { originOf } from "../../edits/text/containers";
 import { isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import { type Callers, callsOf, constructionsOf } from "../../analysis/flow/callers";
-import { Refusal } from "../../analysis/refusal";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import type { Place } from "../../syntax/place";
 import { argumentsIn } from "../../syntax/signatures";
 import { decoratorsOf, hasModifier, isJavaScript, isWithin } from "../../syntax/tree";
 import { ENTRY_POINT_NAMES, PLAIN_DECORATOR_PACKAGES, REQUEST_PARAMETER } from "../../vocabulary/frameworks";
+import { capitalised } from "../../vocabulary/words";
 import { type Callable, declarationOf, describe, signatureOf } from "./callee";
 import { describeNew, type SignatureChange } from "./new-parameter";
 

@@ -1,13 +1,13 @@
-import { describeHost } from "../../syntax/describe";
 import { ownValuesIn } from "../../analysis/flow/own-values";
+import { Refusal } from "../../analysis/refusal";
 import { copy, type CopyOptions } from "../../edits/declarations/copy";
 import { NewDeclaration } from "../../edits/declarations/declarations";
+import { StructureKind } from "../../edits/declarations/ts-morph";
+import type { Editor } from "../../edits/editor";
 import { docComment } from "../../edits/text/text";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
-import type { Editor } from "../../edits/editor";
-import { StructureKind } from "../../edits/declarations/ts-morph";
-import { Refusal } from "../../analysis/refusal";
+import { describeHost } from "../../syntax/describe";
 import { moduleLevelOf } from "../../syntax/tree";
 import { handlerFactoryNameFor } from "../../vocabulary/naming/values";
 import { capitalised } from "../../vocabulary/words";

@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../syntax/describe";
 // Removes the stubs by which classes and object literals satisfy an interface, once the slots that they reach no longer
 // ask for those members. The flow is that of the interface.
 import { declaredTypeOf, isTypeDeclaration } from "../../analysis/classes/hierarchy";
@@ -15,6 +14,7 @@ import { groupBy } from "../../facts/lists";
 import { derived } from "../../facts/store/memo";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
+import { describeHost, quoteCode } from "../../syntax/describe";
 import { isWithin } from "../../syntax/tree";
 import { listOf } from "../../vocabulary/words";
 import { memoised } from "../../workspace/memo";

@@ -1,6 +1,6 @@
 // Nouns and adjectives for what a set of methods does, from the verbs with which their names start.
-import { pascalCased, wordsOf } from "../words";
 import { NOT_AN_OBJECT } from "../filler-words";
+import { pascalCased, wordsOf } from "../words";
 
 /** The agent noun of each verb that has a natural one. A suffix rule would also coin `Getter` and `Faxer`. */
 const AGENT_NOUNS = tableOf(`fly:Flyer swim:Swimmer walk:Walker eat:Eater sleep:Sleeper speak:Speaker climb:Climber

@@ -1,10 +1,10 @@
 // Names for a role, which is an interface with some of the members of a larger type.
+import { LINKING_WORDS, NOT_AN_OBJECT, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
 import { byFrequency } from "../frequency";
+import { IMPLEMENTATION_ENDING } from "../type-names";
 import { capitalised, interfacePrefixOf, pascalCased, singular, withoutInterfacePrefix, wordsOf } from "../words";
 import { ABILITIES, activityNamesFor } from "./activities";
-import { IMPLEMENTATION_ENDING } from "../type-names";
 import { isVerb } from "./verbs";
-import { LINKING_WORDS, NOT_AN_OBJECT, PARTICLES, ADJECTIVE, NO_VERB } from "../filler-words";
 
 /** A suggestion should not repeat the name of a type that exists anywhere in the project. */
 export interface KnownTypes {

@@ -1,7 +1,7 @@
 import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import type { Span } from "../../syntax/place";
-import { suggestionFor } from "./spelling";
 import type { Config, Severity } from "../view";
+import { suggestionFor } from "./spelling";
 
 export const CONFIG_NAME = "solid-assist.json";
 

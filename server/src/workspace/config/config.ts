@@ -1,9 +1,9 @@
 import type { FilePath } from "../../syntax/place";
-import { type ConfigFile, valuesOf } from "./config-file";
 import { type FileMatcher, folderFinderOf, matcherOf, packageMatcherOf } from "../files/globs";
 import { memoised } from "../memo";
 import { toFilePath } from "../paths";
 import type { ClassIdentity, Config, Layer } from "../view";
+import { type ConfigFile, valuesOf } from "./config-file";
 
 export interface LoadedConfig extends Config {
   readonly isIgnored: FileMatcher;

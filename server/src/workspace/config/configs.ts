@@ -1,13 +1,13 @@
 import type { FilePath } from "../../syntax/place";
-import { combineConfig, type LoadedConfig } from "./config";
-import { CONFIG_NAME, parseConfigFile, type ConfigFile } from "./config-file";
 import type { Directories } from "../files/directories";
-import { globMistakesIn } from "./glob-problems";
+import type { Texts } from "../files/texts";
 import { memoised } from "../memo";
 import { childOf, dirname } from "../paths";
 import { type Problem, unreadableConfig } from "../problem";
 import { nearestRoot } from "../projects/roots";
-import type { Texts } from "../files/texts";
+import { combineConfig, type LoadedConfig } from "./config";
+import { CONFIG_NAME, parseConfigFile, type ConfigFile } from "./config-file";
+import { globMistakesIn } from "./glob-problems";
 
 /** The editor's settings. They are checked as a config file is, since they come from outside. */
 export interface Settings {

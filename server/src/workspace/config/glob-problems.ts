@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
-import { type ConfigFile, type LayerEntry, type Mistake, valuesOf } from "./config-file";
 import { Directories } from "../files/directories";
 import { baseOf, type FileMatcher, folderFinderOf, matcherOf } from "../files/globs";
 import { childOf, dirname, relative } from "../paths";
+import { type ConfigFile, type LayerEntry, type Mistake, valuesOf } from "./config-file";
 
 /** Globs that match nothing, and files that are in two layers. With either, the config does not do what it seems to. */
 export function globMistakesIn(directory: FilePath, config: ConfigFile, files: readonly FilePath[]): Mistake[] {

@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
 import { CONFIG_NAME } from "../config/config-file";
-import { statsOf } from "./directories";
-import type { Layout } from "../projects/layout";
 import { ancestorsOf, basename, childOf, dirname, isInNodeModules, isInside, isSourceFile } from "../paths";
+import type { Layout } from "../projects/layout";
+import { statsOf } from "./directories";
 import { isJournal } from "./journal";
 import type { Texts } from "./texts";
 import { isTsconfig, isUncompiled } from "./walk";

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { FilePath } from "../../syntax/place";
-import type { Layout } from "../projects/layout";
 import { memoised } from "../memo";
 import { dirname } from "../paths";
+import type { Layout } from "../projects/layout";
 import type { Config, Package, Project } from "../view";
 
 /** Gives a function that hashes a file's text, role, project, package, config and resolved imports. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { FilePath } from "../../syntax/place";
-import { MAX_FILE_BYTES, tooLarge, whyTooDense, type Skip } from "./limits";
 import { extensionOf, isSourceFile } from "../paths";
+import { MAX_FILE_BYTES, tooLarge, whyTooDense, type Skip } from "./limits";
 import { readFromDisk } from "./reading";
 import { specifiersIn } from "./specifiers";
 

@@ -4,11 +4,11 @@ import { INERT_FILES } from "../../vocabulary/text-files";
 import { childOf, isSourceFile } from "../paths";
 import type { Layout } from "../projects/layout";
 import { canBeBuilt, looksBuilt } from "../projects/outputs";
-import { DEPENDENCY_FOLDERS, isUncompiled, OUTPUT_FOLDERS } from "./walk";
+import type { UncompiledFile } from "../view";
 import { MAX_DEPENDENCY_BYTES } from "./limits";
 import { readFromDisk, textOnDisk } from "./reading";
 import type { Texts } from "./texts";
-import type { UncompiledFile } from "../view";
+import { DEPENDENCY_FOLDERS, isUncompiled, OUTPUT_FOLDERS } from "./walk";
 
 /** Pages, other languages that import JavaScript, and the scripts and settings that may run it. */
 const MAY_HOLD_CODE = /\.(?:html?|ejs|coffee|civet|sh|ya?ml)$/;

@@ -1,9 +1,9 @@
 import ignore, { type Ignore } from "ignore";
 import type { FilePath } from "../../syntax/place";
-import type { Directories, Listing } from "./directories";
 import { basename, childOf, isSourceFile, relative } from "../paths";
-import { textOnDisk } from "./reading";
 import { enclosingDirectoriesOf, isInRepository, PROJECT_MARKERS } from "../projects/roots";
+import type { Directories, Listing } from "./directories";
+import { textOnDisk } from "./reading";
 
 /** What a walk of the roots finds outside of dependencies, hidden folders and whatever git ignores. */
 export interface WalkResult {

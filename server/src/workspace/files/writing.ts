@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import type { FilePath } from "../../syntax/place";
-import { realPathOf, statsOf } from "./directories";
-import { type Original, type TextChange, WriteEncoder } from "./encoding";
 import { ancestorsOf, basename, dirname, isInNodeModules, isInside } from "../paths";
 import { WorkspaceError } from "../problem";
+import { realPathOf, statsOf } from "./directories";
+import { type Original, type TextChange, WriteEncoder } from "./encoding";
 import { bytesOnDisk, textOnDisk } from "./reading";
 import { CHANGED_MEANWHILE, replaceAll, type Replacement } from "./replacing";
 import { succeeds, unlessRefused } from "./system-errors";

@@ -1,12 +1,12 @@
 import type { FilePath } from "../../syntax/place";
 import type { Directories } from "../files/directories";
-import { memoised } from "../memo";
-import { canBeBuilt, looksBuilt, type Outputs } from "./outputs";
-import { dirname, isDeclarationFile, isInNodeModules, isSourceFile } from "../paths";
-import type { Tsconfigs } from "./projects";
-import type { Resolver } from "./resolver";
 import type { Texts } from "../files/texts";
 import type { WalkResult } from "../files/walk";
+import { memoised } from "../memo";
+import { dirname, isDeclarationFile, isInNodeModules, isSourceFile } from "../paths";
+import { canBeBuilt, looksBuilt, type Outputs } from "./outputs";
+import type { Tsconfigs } from "./projects";
+import type { Resolver } from "./resolver";
 
 export interface DiscoveryInputs {
   readonly roots: readonly FilePath[];

@@ -1,8 +1,8 @@
 import { getLibFiles } from "@ts-morph/common";
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { lazy } from "../memo";
 import { parse } from "../files/parsing";
+import { lazy } from "../memo";
 import { isInNodeModules } from "../paths";
 
 /** The folder in which programs find the bundled `lib.*.d.ts` files. It does not exist on disk. */

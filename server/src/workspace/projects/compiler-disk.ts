@@ -1,13 +1,13 @@
 import type { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { libraryText } from "./bound-files";
 import { statsOf } from "../files/directories";
-import type { Layout } from "./layout";
 import { MAX_DEPENDENCY_BYTES } from "../files/limits";
+import { textOnDisk } from "../files/reading";
 import { memoised } from "../memo";
 import { isInNodeModules, isInside } from "../paths";
-import { textOnDisk } from "../files/reading";
 import type { Overlay } from "../view";
+import { libraryText } from "./bound-files";
+import type { Layout } from "./layout";
 
 export type CompilerDisk = Required<
   Pick<ts.ModuleResolutionHost, "fileExists" | "readFile" | "directoryExists" | "getDirectories" | "realpath">

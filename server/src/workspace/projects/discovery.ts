@@ -1,17 +1,17 @@
 import type { FilePath } from "../../syntax/place";
 import { Configs, type Settings } from "../config/configs";
 import { Directories } from "../files/directories";
+import type { Texts } from "../files/texts";
+import { walk } from "../files/walk";
+import { dirname } from "../paths";
+import { AnalysedFiles } from "./analysed-files";
 import { layoutOf, type Layout } from "./layout";
 import { type Manifest, manifestFinder } from "./manifests";
-import { AnalysedFiles } from "./analysed-files";
 import { Outputs } from "./outputs";
-import { dirname } from "../paths";
 import { Tsconfigs } from "./projects";
 import { Resolver } from "./resolver";
 import { folderOf, pathInRoot, rootsOf } from "./roots";
 import { siblingFinder } from "./siblings";
-import type { Texts } from "../files/texts";
-import { walk } from "../files/walk";
 
 export interface DiscoveryOptions {
   readonly folders: readonly FilePath[];

@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
-import type { Layout } from "./layout";
-import { childOf, isJavaScriptFile, isSourceFile } from "../paths";
 import { memoisedByVersion } from "../files/texts";
+import { childOf, isJavaScriptFile, isSourceFile } from "../paths";
 import type { Project } from "../view";
+import type { Layout } from "./layout";
 
 /** What to add to a program of only some of a project's files, so that it has the same globals as the full project. */
 export interface Globals {

@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
 import { statsOf } from "../files/directories";
-import type { Layout } from "./layout";
 import { dirname, isInNodeModules, isInside } from "../paths";
 import type { Problem } from "../problem";
+import type { Layout } from "./layout";
 
 /** The problems in tsconfigs and configs. Those in test folders are skipped, as they are often broken on purpose. */
 export function problemsIn(layout: Layout): readonly Problem[] {

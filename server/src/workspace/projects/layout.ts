@@ -1,15 +1,15 @@
 import type { FilePath } from "../../syntax/place";
 import type { Configs } from "../config/configs";
-import type { Manifest, ManifestFinder } from "./manifests";
-import type { DiscoveryInputs, AnalysedFiles } from "./analysed-files";
-import { lazy, memoised } from "../memo";
-import { describePackage } from "./packages";
-import { dirname, isDeclarationFile, isSourceFile } from "../paths";
-import { inferredProject } from "./projects";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "../files/roles";
-import { nearestRoot, pathInRoot } from "./roots";
 import { memoisedByVersion } from "../files/texts";
+import { lazy, memoised } from "../memo";
+import { dirname, isDeclarationFile, isSourceFile } from "../paths";
 import type { FileRole, Package, Project } from "../view";
+import type { DiscoveryInputs, AnalysedFiles } from "./analysed-files";
+import type { Manifest, ManifestFinder } from "./manifests";
+import { describePackage } from "./packages";
+import { inferredProject } from "./projects";
+import { nearestRoot, pathInRoot } from "./roots";
 
 interface LayoutParts extends DiscoveryInputs {
   readonly analysed: AnalysedFiles;

@@ -1,9 +1,9 @@
 import type { FilePath } from "../../syntax/place";
 import type { Directories } from "../files/directories";
 import { objectIn, parseLeniently, stringsIn, type JsonObject } from "../files/json";
+import type { Texts } from "../files/texts";
 import { memoised } from "../memo";
 import { childOf, dirname } from "../paths";
-import type { Texts } from "../files/texts";
 
 /** A package.json. */
 export interface Manifest {

@@ -1,10 +1,10 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import type { CompilerDisk } from "./compiler-disk";
-import type { Layout } from "./layout";
 import { memoised } from "../memo";
 import { extensionOf, isInNodeModules, isSourceFile, withoutExtension } from "../paths";
 import type { Project } from "../view";
+import type { CompilerDisk } from "./compiler-disk";
+import type { Layout } from "./layout";
 
 type Resolved = ts.ResolvedModuleWithFailedLookupLocations;
 

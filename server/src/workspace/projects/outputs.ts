@@ -1,6 +1,5 @@
 import type { FilePath } from "../../syntax/place";
 import type { Directories } from "../files/directories";
-import { entryTargetsOf, type Manifest, type ManifestFinder } from "./manifests";
 import { memoised } from "../memo";
 import {
   ancestorsOf,
@@ -16,6 +15,7 @@ import {
   withoutExtension,
 } from "../paths";
 import type { Project } from "../view";
+import { entryTargetsOf, type Manifest, type ManifestFinder } from "./manifests";
 
 /** A source file less its extension, and the extensions that it may have. */
 interface Origin {

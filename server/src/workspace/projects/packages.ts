@@ -2,11 +2,11 @@ import type { FilePath } from "../../syntax/place";
 import { APPLICATION_PACKAGER } from "../../vocabulary/frameworks";
 import { objectIn } from "../files/json";
 import { isTestPath } from "../files/roles";
+import { extensionOf, isInside, isSourceFile, join, relative, withoutExtension } from "../paths";
+import type { Package } from "../view";
 import { entryTargetsOf, exportTargetsOf, type Manifest } from "./manifests";
 import type { Outputs } from "./outputs";
-import { extensionOf, isInside, isSourceFile, join, relative, withoutExtension } from "../paths";
 import type { Resolver } from "./resolver";
-import type { Package } from "../view";
 
 const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const LIBRARY_FIELDS = ["exports", "types", "typings", "module", "files", "peerDependencies"];

@@ -1,13 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
+import { isJavaScriptFile } from "../paths";
+import { WorkspaceError } from "../problem";
+import type { Overlay, Project } from "../view";
 import { LIBRARY_FOLDER, parseForProgram, type BoundFiles } from "./bound-files";
 import { compilerDiskOf, withOverlay, type CompilerDisk } from "./compiler-disk";
 import { globalsFinder, type Globals } from "./globals";
 import type { Layout } from "./layout";
 import { ModuleResolution } from "./module-resolution";
-import { isJavaScriptFile } from "../paths";
-import { WorkspaceError } from "../problem";
-import type { Overlay, Project } from "../view";
 
 interface Built {
   readonly project: Project;

@@ -1,13 +1,13 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { declaredVersionIn, guessVersion } from "./compiler-version";
 import { statsOf, type Directories } from "../files/directories";
 import { parseLeniently } from "../files/json";
+import type { Texts } from "../files/texts";
 import { ancestorsOf, basename, childOf, dirname, isInside, relative } from "../paths";
 import type { Problem } from "../problem";
-import type { Texts } from "../files/texts";
-import { type ConfigDisk, readTsconfig, type Tsconfig } from "./tsconfig";
 import type { Project } from "../view";
+import { declaredVersionIn, guessVersion } from "./compiler-version";
+import { type ConfigDisk, readTsconfig, type Tsconfig } from "./tsconfig";
 
 const INFERRED_OPTIONS: ts.CompilerOptions = {
   target: ts.ScriptTarget.ESNext,

@@ -3,9 +3,7 @@ import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
 import type { Directories } from "../files/directories";
 import { objectIn } from "../files/json";
-import { exportTargetsOf, targetsIn, type Manifest, type ManifestFinder } from "./manifests";
 import { memoised } from "../memo";
-import { canBeBuilt, type Outputs } from "./outputs";
 import {
   childOf,
   dirname,
@@ -18,6 +16,8 @@ import {
   toFilePath,
 } from "../paths";
 import type { ImportTarget } from "../view";
+import { exportTargetsOf, targetsIn, type Manifest, type ManifestFinder } from "./manifests";
+import { canBeBuilt, type Outputs } from "./outputs";
 
 interface ResolverInputs {
   readonly directories: Directories;

@@ -5,8 +5,8 @@ import { CONFIG_NAME } from "../config/config-file";
 import { realPathOf, statsOf } from "../files/directories";
 import { matcherOf } from "../files/globs";
 import { objectIn, parseLeniently, stringsIn, type JsonObject } from "../files/json";
-import { ancestorsOf, basename, childOf, dirname, isInside, relative, toFilePath } from "../paths";
 import { textOnDisk } from "../files/reading";
+import { ancestorsOf, basename, childOf, dirname, isInside, relative, toFilePath } from "../paths";
 
 export const PROJECT_MARKERS = ["tsconfig.json", "jsconfig.json", "package.json"];
 

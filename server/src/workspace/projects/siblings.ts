@@ -1,8 +1,8 @@
 import type { FilePath } from "../../syntax/place";
 import { realPathOf, statsOf } from "../files/directories";
-import type { Manifest } from "./manifests";
 import { memoised } from "../memo";
 import { ancestorsOf, isInNodeModules, isInside, join } from "../paths";
+import type { Manifest } from "./manifests";
 
 export type SiblingFinder = (name: string, from: FilePath) => Manifest | undefined;
 

@@ -1,14 +1,14 @@
 import { ts } from "../../syntax/compiler";
 import type { FilePath } from "../../syntax/place";
-import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from "./compiler-version";
 import { statsOf, type Directories } from "../files/directories";
 import { baseOf, matcherOf, type FileMatcher } from "../files/globs";
 import { objectIn, stringsIn } from "../files/json";
+import type { Texts } from "../files/texts";
 import { dirname, isInside, join, toFilePath } from "../paths";
 import { type Problem, unreadableConfig } from "../problem";
-import type { Texts } from "../files/texts";
-import type { SiblingFinder } from "./siblings";
 import type { Project } from "../view";
+import { declaredVersionIn, guessVersion, withDefaultsOf, type Version } from "./compiler-version";
+import type { SiblingFinder } from "./siblings";
 
 export interface Tsconfig {
   readonly file: FilePath;

@@ -1,4 +1,3 @@
-import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { constructionsOf } from "../../../analysis/flow/callers";
 import { Refusal } from "../../../analysis/refusal";
@@ -8,15 +7,9 @@ import { neighboursOf } from "../../../edits/text/conventions";
 import { quoted } from "../../../edits/text/text";
 import { constructorOf, propertyOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import { findAll } from "../../../syntax/tree";
-import { describe } from "../../../transforms/signatures/callee";
-import { MAY_START_ANGULAR, TAKES_PROVIDERS } from "../../../vocabulary/containers";
-import { needsField } from "../fields";
-import type { InjectedParameter } from "../injection";
-import { replaceUse } from "../replace-uses";
-import type { Obstacle } from "../timing";
 import { decoratorNamed } from "../../../transforms/containers/decorators";
-import { withDefaultIfBuiltByHand, injectAsParameters, readFromField } from "./members";
 import {
   addProviders,
   isUsedOutsideProviders,
@@ -25,6 +18,13 @@ import {
   onlyAsksFor,
   takesProviders,
 } from "../../../transforms/containers/providers";
+import { describe } from "../../../transforms/signatures/callee";
+import { MAY_START_ANGULAR, TAKES_PROVIDERS } from "../../../vocabulary/containers";
+import { needsField } from "../fields";
+import type { InjectedParameter } from "../injection";
+import { replaceUse } from "../replace-uses";
+import type { Obstacle } from "../timing";
+import { withDefaultIfBuiltByHand, injectAsParameters, readFromField } from "./members";
 import { constantToken, type Token, tokenNames } from "./token";
 import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 

@@ -1,6 +1,6 @@
+import { subtypesOf } from "../../../analysis/classes/hierarchy";
 import { projectAt } from "../../../analysis/compilation";
 import { constructionsOf } from "../../../analysis/flow/callers";
-import { subtypesOf } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import type { Container } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";

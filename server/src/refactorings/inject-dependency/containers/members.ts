@@ -1,15 +1,15 @@
-import { quoteCode } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
 import { Refusal } from "../../../analysis/refusal";
 import { firstFree } from "../../../edits/declarations/names";
 import { constructorOf } from "../../../syntax/class-members";
 import type { ts } from "../../../syntax/compiler";
+import { quoteCode } from "../../../syntax/describe";
+import { checkThisIsReady, memberAround, throughThis } from "../../../transforms/classes/through-this";
 import { describe } from "../../../transforms/signatures/callee";
 import { hasMember } from "../fields";
 import type { InjectedParameter, Injection } from "../injection";
 import { injectIntoClass } from "../into-class";
 import { replaceUse } from "../replace-uses";
-import { checkThisIsReady, memberAround, throughThis } from "../../../transforms/classes/through-this";
 import type { ManagedClass } from "./wiring";
 
 /** Constructor parameters with the container's decorators. Code that builds the class by hand passes them itself. */

@@ -1,17 +1,17 @@
-import { describeHost, quoteCode } from "../../../syntax/describe";
+import { classNamedBy } from "../../../analysis/classes/hierarchy";
 import { isInTest } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
-import { classNamedBy } from "../../../analysis/classes/hierarchy";
 import { Refusal } from "../../../analysis/refusal";
 import { copy } from "../../../edits/declarations/copy";
 import { constructorOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { describeHost, quoteCode } from "../../../syntax/describe";
+import { addProviders, isUsedOutsideProviders, moduleRegistering } from "../../../transforms/containers/providers";
 import { whyScoped } from "../../../transforms/containers/scopes";
 import { NOTICED_BY_NEST } from "../../../vocabulary/containers";
 import type { InjectedParameter } from "../injection";
 import { type Obstacle, setUpEffectsOf } from "../timing";
 import { injectAsParameters, noteOptional } from "./members";
-import { addProviders, isUsedOutsideProviders, moduleRegistering } from "../../../transforms/containers/providers";
 import { newToken } from "./token";
 import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 

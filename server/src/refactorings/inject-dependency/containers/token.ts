@@ -1,11 +1,11 @@
 import { isOwn } from "../../../analysis/compilation";
 import { declarationsAt } from "../../../analysis/symbols";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { firstFree } from "../../../edits/declarations/names";
 import { StructureKind, VariableDeclarationKind } from "../../../edits/declarations/ts-morph";
 import type { Editor, Site } from "../../../edits/editor";
-import { neighboursOf } from "../../../edits/text/conventions";
 import { nameOf } from "../../../edits/imports/imports";
-import { firstFree } from "../../../edits/declarations/names";
+import { neighboursOf } from "../../../edits/text/conventions";
 import { quoted } from "../../../edits/text/text";
 import { memberNameOf } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";

@@ -2,11 +2,11 @@ import { type Compilation, isInTest } from "../../../analysis/compilation";
 import { originOf } from "../../../edits/text/containers";
 import { ts } from "../../../syntax/compiler";
 import { findAll, moduleLevelOf } from "../../../syntax/tree";
+import { decoratorNamed } from "../../../transforms/containers/decorators";
+import { objectText } from "../../../transforms/containers/providers";
 import type { InjectedParameter } from "../injection";
 import type { Obstacle } from "../timing";
-import { decoratorNamed } from "../../../transforms/containers/decorators";
 import { withDefaultIfBuiltByHand, injectAsParameters } from "./members";
-import { objectText } from "../../../transforms/containers/providers";
 import { newToken, type Token } from "./token";
 import { exported, type ManagedClass, providerValueFor, type Wiring } from "./wiring";
 

@@ -1,4 +1,5 @@
 // Several fixed values come into a function as one `deps` object, or join the one that it has.
+import { Refusal } from "../../../analysis/refusal";
 import { chooseName, isTakenInScope } from "../../../edits/declarations/names";
 import type { Editor, Site } from "../../../edits/editor";
 import { braced, inBraces } from "../../../edits/text/style";
@@ -15,7 +16,6 @@ import type { InjectedParameter, Injection } from "../injection";
 import { chosenTypeName } from "../naming";
 import type { Owner } from "../owner";
 import { replaceUse } from "../replace-uses";
-import { Refusal } from "../../../analysis/refusal";
 import { declareType, writesTypes } from "./declared-type";
 import { keyOf } from "./names";
 import { type Part, textFor, typeOfPart } from "./parts";

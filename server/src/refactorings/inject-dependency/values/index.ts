@@ -1,4 +1,3 @@
-import { basename } from "../../../workspace/paths";
 // Injects a value that the code reaches by a fixed name, where the rest of this refactoring injects what it builds.
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
@@ -8,6 +7,7 @@ import { describe } from "../../../transforms/signatures/callee";
 import type { Moment } from "../../../transforms/signatures/captured-value";
 import { DEPENDENCIES_NAME } from "../../../vocabulary/member-names";
 import { counted, listOf } from "../../../vocabulary/words";
+import { basename } from "../../../workspace/paths";
 import type { Offer, OfferContext, PlanContext } from "../../refactoring";
 import type { InjectedParameter, Injection } from "../injection";
 import { injectIntoOwner } from "../into-owner";

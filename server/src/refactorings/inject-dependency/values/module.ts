@@ -1,14 +1,14 @@
-import { whereIs } from "../../../syntax/describe";
 // The variant `module`: the functions of the file that use the values move into `createX(deps)`.
 import { Refusal } from "../../../analysis/refusal";
 import { firstFree, isTakenInScope } from "../../../edits/declarations/names";
 import { inBraces } from "../../../edits/text/style";
 import { docComment } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
+import { whereIs } from "../../../syntax/describe";
 import { findAll, isJavaScript, isWithin } from "../../../syntax/tree";
 import { functionsOf, moveIntoFactory, withUsers } from "../../../transforms/moves/into-factory";
-import { factoryNamesForModule } from "../../../vocabulary/naming/values";
 import { FACTORY_PREFIX } from "../../../vocabulary/member-names";
+import { factoryNamesForModule } from "../../../vocabulary/naming/values";
 import { capitalised, listOf } from "../../../vocabulary/words";
 import { basename, dirname, withoutExtension } from "../../../workspace/paths";
 import type { Injection } from "../injection";

@@ -1,11 +1,11 @@
 // What one fixed value becomes, whether it is passed alone or as a member of `deps`: its type, the real value, and the
 // code that takes the place of each mention.
 import { needsOfValue } from "../../../analysis/flow/value-needs";
+import { isPropertyName } from "../../../edits/declarations/names";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
+import { quoted } from "../../../edits/text/text";
 import { namedAsType } from "../../../edits/types/spelling";
 import { objectType, type UsedType, usedTypeOf } from "../../../edits/types/used-type";
-import { isPropertyName } from "../../../edits/declarations/names";
-import { quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
 import { callOf } from "../../../syntax/tree";
 import { isDateNowPatched, type Moment } from "../../../transforms/signatures/captured-value";

@@ -1,4 +1,3 @@
-import { describeHost } from "../../../syntax/describe";
 // The expression that callers pass, or that is the default: the dependency itself where that behaves as the fixed name
 // did, and otherwise a function or object that looks the name up at each use.
 import { needsOfValue } from "../../../analysis/flow/value-needs";
@@ -10,6 +9,7 @@ import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { braced, inBraces } from "../../../edits/text/style";
 import { quoted } from "../../../edits/text/text";
 import { ts } from "../../../syntax/compiler";
+import { describeHost } from "../../../syntax/describe";
 import { callOf, isWritten } from "../../../syntax/tree";
 import {
   isReplacedLater,

@@ -1,9 +1,9 @@
-import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { writesTo } from "../../../analysis/flow/data-flow";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
 import { declarationsAt, implementationCalledBy } from "../../../analysis/symbols";
 import { ts } from "../../../syntax/compiler";
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import { findAll, isWithin } from "../../../syntax/tree";
 import { describe } from "../../../transforms/signatures/callee";
 import { isMocked, isReplacedLater, type Moment, whyStale } from "../../../transforms/signatures/captured-value";

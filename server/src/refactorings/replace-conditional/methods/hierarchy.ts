@@ -1,11 +1,11 @@
-import { quoteCode } from "../../../syntax/describe";
 import { ancestorsOfClass, hasOwnSource, lineageOf } from "../../../analysis/classes/class-reach";
-import type { Compilation } from "../../../analysis/compilation";
 import { classNamedBy, declarationOfType, declaredTypeOf, subtypesOf } from "../../../analysis/classes/hierarchy";
+import type { Compilation } from "../../../analysis/compilation";
 import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { classNameOf, isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { quoteCode } from "../../../syntax/describe";
 import { innermost } from "../../../syntax/transparent";
 import { findAll } from "../../../syntax/tree";
 import { memoised } from "../../../workspace/memo";

@@ -1,13 +1,13 @@
-import { quoteCode } from "../../../syntax/describe";
 import { lineageOf } from "../../../analysis/classes/class-reach";
-import type { Compilation } from "../../../analysis/compilation";
 import { declarationOfType } from "../../../analysis/classes/hierarchy";
+import type { Compilation } from "../../../analysis/compilation";
 import { failsWithout, uncheckedLookupBehind } from "../../../analysis/flow/lookups";
+import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { assertedLiteralOf, parsedDataFor } from "../../../analysis/flow/plain-data";
 import { Refusal } from "../../../analysis/refusal";
-import { mayBeMissing } from "../../../analysis/flow/narrowing";
 import { isAbstract } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { quoteCode } from "../../../syntax/describe";
 import { outermost } from "../../../syntax/transparent";
 import { mayRewriteType } from "../../../transforms/types/remove-type";
 import {

@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
+import { thisOwnerOf } from "../../../analysis/flow/this-uses";
 import { Refusal } from "../../../analysis/refusal";
 import { localSymbolAt } from "../../../analysis/symbols";
-import { thisOwnerOf } from "../../../analysis/flow/this-uses";
 import { ts } from "../../../syntax/compiler";
 import { statementsAfter } from "../../../syntax/conditional";
 import { innermost } from "../../../syntax/transparent";

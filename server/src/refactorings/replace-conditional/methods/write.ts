@@ -1,11 +1,11 @@
 import { ancestorsOfClass } from "../../../analysis/classes/class-reach";
 import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
+import { addImplements } from "../../../edits/declarations/heritage";
 import { namingContextOf } from "../../../edits/declarations/names";
 import { type InterfaceStructure, type MethodStructure, print } from "../../../edits/declarations/print";
 import { Scope, StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { addImplements } from "../../../edits/declarations/heritage";
 import { compilesWith } from "../../../edits/imports/import-statements";
 import type { Importable } from "../../../edits/imports/importable";
 import { nameOf } from "../../../edits/imports/imports";

@@ -1,4 +1,3 @@
-import { describeHost } from "../../../syntax/describe";
 import { assignmentIn } from "../../../analysis/flow/data-flow";
 import { canComplete, exitsOf } from "../../../analysis/flow/exits";
 import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
@@ -10,6 +9,7 @@ import { angled, hang, indent, quoted } from "../../../edits/text/text";
 import { commentsIn, startsLine } from "../../../syntax/comments";
 import { ts } from "../../../syntax/compiler";
 import { isBareExit } from "../../../syntax/conditional";
+import { describeHost } from "../../../syntax/describe";
 import { spanOf } from "../../../syntax/place";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import { isJavaScriptFile } from "../../../workspace/paths";
@@ -18,8 +18,8 @@ import { type Branch, type MatchedBranches, type Dispatch, nodesOf, runsOnIntoNe
 import { endingsOf } from "./hoisting";
 import type { Variable } from "./input";
 import type { Operation } from "./operation";
-import type { Jump } from "./return-convention";
 import { assignedTypeOf, recordFieldsOf } from "./result-type";
+import type { Jump } from "./return-convention";
 
 type Rewrite = (node: ts.Node) => string | undefined;
 

@@ -1,8 +1,8 @@
 import type { Editor } from "../../../edits/editor";
 import { compilesWith } from "../../../edits/imports/import-statements";
+import { spellType } from "../../../edits/types/spelling";
 import { ts } from "../../../syntax/compiler";
 import type { Operation } from "./operation";
-import { spellType } from "../../../edits/types/spelling";
 
 /**
  * To check a call that takes an object of a generic class, an older compiler compares all its members, and so needs the

@@ -1,9 +1,9 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { freeVariablesOf, mayRunLater } from "../../../analysis/flow/data-flow";
 import { reliesOnNarrowing, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
+import { thisOwnerOf } from "../../../analysis/flow/this-uses";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
-import { thisOwnerOf } from "../../../analysis/flow/this-uses";
 import { ts } from "../../../syntax/compiler";
 import { innermost, isTransparent, outermost } from "../../../syntax/transparent";
 import { findAll, isConstant, isScopeReference, isThis, isWithin, isWritten } from "../../../syntax/tree";

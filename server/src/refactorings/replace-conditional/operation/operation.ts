@@ -1,8 +1,8 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf, leakOf, setsBeforeUse } from "../../../analysis/flow/data-flow";
 import type { Exit } from "../../../analysis/flow/exits";
-import { Refusal } from "../../../analysis/refusal";
 import { thisOwnerOf, thisUsesIn } from "../../../analysis/flow/this-uses";
+import { Refusal } from "../../../analysis/refusal";
 import { firstFree } from "../../../edits/declarations/names";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isBinding, isScopeReference, isThis, isWithin, isWritten, sharesThis } from "../../../syntax/tree";

@@ -3,6 +3,7 @@ import { yieldsIn } from "../../../analysis/flow/exits";
 import { reliesOnNarrowing } from "../../../analysis/flow/narrowing";
 import type { Editor, Site } from "../../../edits/editor";
 import { quoted } from "../../../edits/text/text";
+import { spellType, spellTypeAsIs, type Typed } from "../../../edits/types/spelling";
 import { unionOf } from "../../../edits/types/type-operands";
 import { mentionsAny, withoutAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
@@ -12,7 +13,6 @@ import { nodesOf } from "../dispatch";
 import { isJsxRun } from "../jsx-run";
 import { initialValueTypeOf, typesHeldBy } from "./input-types";
 import type { Operation } from "./operation";
-import { spellType, spellTypeAsIs, type Typed } from "../../../edits/types/spelling";
 
 /** The names of the two fields that a record has beside the outputs. */
 export function recordFieldsOf({ convention }: Operation): { exit: string; value: string } {

@@ -1,9 +1,10 @@
 import { awaitsIn } from "../../../analysis/flow/exits";
 import type { MethodSignatureStructure, MethodStructure } from "../../../edits/declarations/print";
+import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
 import { StructureKind } from "../../../edits/declarations/ts-morph";
 import { type Editor, fileOf, type Site } from "../../../edits/editor";
-import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
 import { docComment, wholeName } from "../../../edits/text/text";
+import { spellType } from "../../../edits/types/spelling";
 import { derived } from "../../../facts/store/memo";
 import { ts } from "../../../syntax/compiler";
 import { findAll, isWithin } from "../../../syntax/tree";
@@ -13,7 +14,6 @@ import { bodyOf } from "./body";
 import type { Input } from "./input";
 import type { Operation } from "./operation";
 import { assignedTypeOf, returnTypeOf } from "./result-type";
-import { spellType } from "../../../edits/types/spelling";
 
 /** An operation under its name. */
 export interface Method {

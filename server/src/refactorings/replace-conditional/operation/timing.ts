@@ -1,9 +1,9 @@
-import { describeHost, quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { effectsOf, noticeable } from "../../../analysis/flow/effects";
 import { awaitsIn, canComplete, endsFunction, findInPlace, tryAround, yieldsIn } from "../../../analysis/flow/exits";
 import { Refusal } from "../../../analysis/refusal";
 import { ts } from "../../../syntax/compiler";
+import { describeHost, quoteCode } from "../../../syntax/describe";
 import { type Branch, type Dispatch, nodesOf, statementsOf } from "../dispatch";
 import type { Risk } from "../stability";
 import { alwaysWait, closingAwaitsOf, sharedAccessAfterWaiting } from "./await-order";

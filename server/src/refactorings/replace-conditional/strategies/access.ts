@@ -1,6 +1,7 @@
 import type { Compilation } from "../../../analysis/compilation";
-import type { Editor } from "../../../edits/editor";
 import { typeParametersIn, typeParameterTexts } from "../../../edits/declarations/signatures";
+import type { Editor } from "../../../edits/editor";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { ts } from "../../../syntax/compiler";
 import { camelCased, wordsOf } from "../../../vocabulary/words";
 import { type Dispatch, nodesOf } from "../dispatch";
@@ -9,11 +10,10 @@ import { type Access, localNameFor } from "../operation/call-site";
 import { typedAs } from "../operation/input-types";
 import { subjectPropertyOf, narrowedByTests } from "../operation/narrowed";
 import { type Method, outerTypeParametersOf } from "../operation/signature";
-import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { comparisonOf } from "./codes";
-import type { StrategyScope, ScopedDeclaration } from "./scope";
-import type { Lookup, Registry } from "./registry";
 import type { Unmatched } from "./conversion";
+import type { Lookup, Registry } from "./registry";
+import type { StrategyScope, ScopedDeclaration } from "./scope";
 
 /** What a call site needs to know of the strategies. */
 interface StrategyContext {

@@ -1,11 +1,12 @@
 import { membersOfUnion } from "../../../analysis/flow/narrowing";
 import { Refusal } from "../../../analysis/refusal";
 import { NewDeclaration } from "../../../edits/declarations/declarations";
-import { StructureKind } from "../../../edits/declarations/ts-morph";
-import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { firstFree, isPropertyName, isTakenInFile } from "../../../edits/declarations/names";
 import { typeParametersIn } from "../../../edits/declarations/signatures";
+import { StructureKind } from "../../../edits/declarations/ts-morph";
+import { type Editor, fileOf, type Site } from "../../../edits/editor";
 import { quoted } from "../../../edits/text/text";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { unionOf } from "../../../edits/types/type-operands";
 import { typeText } from "../../../edits/types/type-text";
 import type { ts } from "../../../syntax/compiler";
@@ -14,7 +15,6 @@ import type { Input } from "../operation/input";
 import { subjectPropertyOf } from "../operation/narrowed";
 import type { Operation } from "../operation/operation";
 import { outerTypeParametersOf } from "../operation/signature";
-import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { TypeCode, CodeType } from "./codes";
 import type { RegistryPlacement } from "./placement";
 

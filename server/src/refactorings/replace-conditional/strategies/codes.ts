@@ -1,4 +1,3 @@
-import { quoteCode } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { usesOfVariable } from "../../../analysis/flow/data-flow";
 import { membersOfUnion, unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
@@ -7,6 +6,7 @@ import { declarationsAt } from "../../../analysis/symbols";
 import type { Typed } from "../../../edits/types/spelling";
 import { isPublic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { quoteCode } from "../../../syntax/describe";
 import { innermost } from "../../../syntax/transparent";
 import { findAll, isLiteralValue, isThis, isWritten } from "../../../syntax/tree";
 import type { Dispatch } from "../dispatch";

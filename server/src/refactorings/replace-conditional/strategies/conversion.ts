@@ -1,4 +1,3 @@
-import { describeHost } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../../analysis/flow/data-flow";
 import { canComplete, endsFunction } from "../../../analysis/flow/exits";
@@ -7,6 +6,7 @@ import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { groupBy } from "../../../facts/lists";
 import { ts } from "../../../syntax/compiler";
+import { describeHost } from "../../../syntax/describe";
 import { isWithin, isWritten } from "../../../syntax/tree";
 import {
   branchesThatRun,

@@ -1,9 +1,9 @@
-import { describeHost } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt } from "../../../analysis/symbols";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
+import { describeHost } from "../../../syntax/describe";
 import type { FilePath } from "../../../syntax/place";
 import { findAll, isLiteralValue, isWithin } from "../../../syntax/tree";
 import { exclusiveHelpersOf, moveHelpers, takeHelpersAlong } from "../../../transforms/moves/helpers";

@@ -1,4 +1,3 @@
-import { whereIs } from "../../../syntax/describe";
 import type { Compilation } from "../../../analysis/compilation";
 import { Refusal } from "../../../analysis/refusal";
 import { declarationsAt, localSymbolAt } from "../../../analysis/symbols";
@@ -8,6 +7,7 @@ import { moduleImportedBy } from "../../../edits/imports/bindings";
 import { loadsAtRunTime } from "../../../edits/verify/load-order";
 import { isStatic } from "../../../syntax/class-members";
 import { ts } from "../../../syntax/compiler";
+import { whereIs } from "../../../syntax/describe";
 import type { FilePath } from "../../../syntax/place";
 import {
   findAll,

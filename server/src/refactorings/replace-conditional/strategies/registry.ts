@@ -1,20 +1,20 @@
-import { quoteCode } from "../../../syntax/describe";
 import { copy } from "../../../edits/declarations/copy";
+import { isPropertyName } from "../../../edits/declarations/names";
 import type { Editor, Site } from "../../../edits/editor";
 import { nameOf } from "../../../edits/imports/imports";
-import { isPropertyName } from "../../../edits/declarations/names";
 import { inBraces } from "../../../edits/text/style";
 import { indent, quoted } from "../../../edits/text/text";
+import { spellTypeAsIs } from "../../../edits/types/spelling";
 import { unionOf } from "../../../edits/types/type-operands";
 import { mentionsAny } from "../../../edits/types/without-any";
 import { ts } from "../../../syntax/compiler";
+import { quoteCode } from "../../../syntax/describe";
 import { innermost } from "../../../syntax/transparent";
 import { camelCased } from "../../../vocabulary/words";
-import { spellTypeAsIs } from "../../../edits/types/spelling";
 import type { CaseTypes } from "./case-types";
 import type { TypeCode, CodeType } from "./codes";
-import type { NameRequest, ScopedDeclaration, StrategyScope } from "./scope";
 import type { Unmatched } from "./conversion";
+import type { NameRequest, ScopedDeclaration, StrategyScope } from "./scope";
 
 export interface Entry {
   readonly code: TypeCode;

@@ -21,12 +21,12 @@ import { literalMethodOf, type Method, signatureOf } from "../operation/signatur
 import { accessOf, completenessTestOf } from "./access";
 import { type CaseTypes, caseTypesOf, writeCaseAlias } from "./case-types";
 import { type TypeCode, codesOf, type CodeType } from "./codes";
-import { type StrategyScope, moduleScope, type ScopedDeclaration } from "./scope";
+import type { Conversion, Unmatched } from "./conversion";
+import { groupIdentical } from "./identical";
 import { namesOfStrategy, strategyNamesFor } from "./names";
 import { registryPlacementOf, uninitialisedLabelOf } from "./placement";
 import { listed, writeRegistry } from "./registry";
-import type { Conversion, Unmatched } from "./conversion";
-import { groupIdentical } from "./identical";
+import { type StrategyScope, moduleScope, type ScopedDeclaration } from "./scope";
 
 interface StrategiesRequest {
   readonly conversions: readonly [Conversion, ...Conversion[]];

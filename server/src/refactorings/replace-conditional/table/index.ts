@@ -1,8 +1,8 @@
-import { whereIs } from "../../../syntax/describe";
 // Turns a conditional whose arms are single values or calls into one lookup table, with no interface.
 import { Refusal } from "../../../analysis/refusal";
 import { type Editor, fileOf } from "../../../edits/editor";
 import { ts } from "../../../syntax/compiler";
+import { whereIs } from "../../../syntax/describe";
 import type { PlanContext } from "../../refactoring";
 import { type Dispatch, stepsOf, withRestAsFallback } from "../dispatch";
 import { operationOptionsOf, withHelpersMoved, worthySiblingsOf } from "../strategies";
