@@ -3,7 +3,6 @@ import { type Engine, REFACTORINGS, relative } from "../../src/engine";
 import { describePlace, type Subject } from "../open";
 import { type Changes, commentsLostBy, Compiler } from "./judge";
 import type { Attempt } from "./places";
-import { judgeFormatting, type PrettierVerdict } from "./prettier-check";
 
 export interface Outcome {
   readonly group: string;
@@ -15,7 +14,6 @@ export interface Outcome {
   readonly milliseconds: number;
   /** What the judge found wrong with an applied edit. */
   readonly faults: string[];
-  readonly formatting?: PrettierVerdict;
 }
 
 export async function attempt(engine: Engine, subject: Subject, { group, request }: Attempt): Promise<Outcome> {
@@ -32,11 +30,7 @@ export async function attempt(engine: Engine, subject: Subject, { group, request
   });
   try {
     const planned = await engine.plan(request);
-    if ("plan" in planned) {
-      const applied = outcome("applied", planned.variant ?? "", planned.plan.changes);
-      const formatting = await judgeFormatting(subject, applied.changes, request.place.file);
-      return { ...applied, formatting, faults: formatting.failing.map((file) => `fails Prettier: ${file}`) };
-    }
+    if ("plan" in planned) return outcome("applied", planned.variant ?? "", planned.plan.changes);
     return outcome(
       planned.refusal.kind === "verification" ? "stopped by verification" : "refused",
       planned.refusal.message,

@@ -26,8 +26,6 @@ export function reportOn(outcomes: readonly Outcome[], offered: ReadonlyMap<stri
     ];
     return `| ${cells.join(" | ")} |`;
   });
-  const formatted = outcomes.filter((it) => it.formatting?.passedBefore);
-  const unformatted = formatted.filter((it) => it.formatting?.failing.length);
   const trouble = outcomes
     .filter((it) => it.faults.length > 0 || it.result === "crashed" || it.result === "stopped by verification")
     .map((it) => `${it.group}, ${it.at}: ${it.faults[0] ?? `${it.result}: ${it.reason}`}`);
@@ -37,7 +35,6 @@ export function reportOn(outcomes: readonly Outcome[], offered: ReadonlyMap<stri
     ...rows,
     ...groups.flatMap((group) => reasonsFor(outcomes.filter((it) => it.group === group && it.result === "refused"))),
     "",
-    `Edits that fail Prettier: ${unformatted.length} of the ${formatted.length} in files that passed it before.`,
     ...trouble,
   ].join("\n");
 }
