@@ -10,10 +10,13 @@ const CHANGED_FILES = 10;
 
 /** Without a proven finding the base commit is never analysed, so the change brings one. */
 const REACHED_STUB = `
-export interface Feed { read(): string }
-export class EmptyFeed implements Feed { read(): string { throw new Error("not supported"); } }
-export const first = (feed: Feed): string => feed.read();
-export const shown = first(new EmptyFeed());
+export interface Feed { read(): string; write(line: string): void }
+export class FixedFeed implements Feed {
+  read(): string { return String(Math.PI); }
+  write(): void { throw new Error("not supported"); }
+}
+export const greet = (feed: Feed): void => feed.write("hello");
+greet(new FixedFeed());
 `;
 
 /** `check --since` against a plain `check`, both without a cache, on a committed copy in which ten files have changed. */
