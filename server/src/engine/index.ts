@@ -15,6 +15,7 @@ export { enclosingDirectoriesOf, folderOf, isInRepository } from "../workspace/p
 export type { Severity } from "../workspace/view";
 export { type Settings, Workspace, WorkspaceError, type WorkspaceState } from "../workspace/workspace";
 export { recoverWrites } from "../workspace/files/recovery";
+export { unlessRefused } from "../workspace/files/system-errors";
 export { encodeAll } from "../workspace/files/writing";
 export {
   type Actions,

@@ -1,7 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
+import { constants, setPriority } from "node:os";
 import { join } from "node:path";
-import type { FilePath, PlanRequest } from "../engine";
+import { type FilePath, type PlanRequest, unlessRefused } from "../engine";
 import type { Engines } from "./engines";
 import type { Job, Outcome, Reply } from "./plan-worker";
 
@@ -87,6 +88,9 @@ export class PlanQueue {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
+    // The compiler and V8's helper threads fill two cores, and a keystroke must not queue behind them.
+    const { pid } = worker;
+    if (pid !== undefined) unlessRefused(() => setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL));
     const forget = (): void => {
       if (this.worker === worker) this.worker = undefined;
     };
