@@ -63,9 +63,11 @@ export class Roles {
     ),
   );
 
-  readonly clustersOf = remembered((type: Declaration): readonly Cluster[] =>
-    clustersOf(this.operationsOf(type), this.roleClientsOf(type)),
-  );
+  readonly clustersOf = remembered((type: Declaration): readonly Cluster[] => {
+    const operations = this.operationsOf(type);
+    // Finding the clients searches the project, and most types are plain data that has no operations to cluster.
+    return operations.length < 2 ? [] : clustersOf(operations, this.roleClientsOf(type));
+  });
 
   operationsOf(type: Declaration): string[] {
     return this.membersOf(type).flatMap(({ kind, name }) => (kind === "method" ? [name] : []));
