@@ -10,9 +10,9 @@ import { ACCESSOR, PLUMBING } from "../../vocabulary/member-names";
 
 const MIN_METHODS_TO_SPLIT = 3;
 
-/** A class with fewer methods, or with only the accessors of its data, has no second job to give away. */
+/** A class with fewer methods, or with only accessors and forwarding methods, has no second job to give away. */
 export function isWorthSplitting(parts: ReadonlyMap<string, Part>): boolean {
-  return [...parts.values()].filter(doesWork).length >= MIN_METHODS_TO_SPLIT;
+  return [...parts.values()].filter((it) => doesWork(it) && !onlyForwards(it)).length >= MIN_METHODS_TO_SPLIT;
 }
 
 /**
@@ -36,6 +36,14 @@ function doesWork(part: Part): boolean {
   const statements = part.declarations.findLast(ts.isMethodDeclaration)?.body?.statements ?? [];
   const isAccessor = ACCESSOR.test(part.name) && statements.length === 1 && !statements[0]?.getText().includes("(");
   return isRoutine(part) && part.kind !== "accessor" && !isAccessor;
+}
+
+function onlyForwards({ name, declarations }: Part): boolean {
+  const [only, another] = declarations.findLast(ts.isMethodDeclaration)?.body?.statements ?? [];
+  const value = only && (ts.isReturnStatement(only) || ts.isExpressionStatement(only)) ? only.expression : undefined;
+  const call = value && ts.isAwaitExpression(value) ? value.expression : value;
+  const callee = call && ts.isCallExpression(call) ? call.expression : undefined;
+  return !another && callee !== undefined && ts.isPropertyAccessExpression(callee) && callee.name.text === name;
 }
 
 /** A forwarding method passes its named parameters on, which would change what `arguments` holds. */

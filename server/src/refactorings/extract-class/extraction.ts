@@ -139,6 +139,10 @@ export function isForwarded(extraction: Extraction, part: Part): boolean {
   return staying.some((use) => lostItsResult || (part.kind === "method" && usesThis(part) && bindingOf(use)));
 }
 
+export function isNeededOutside(extraction: Extraction, part: Part): boolean {
+  return isForwarded(extraction, part) || stayingUsesOf(extraction, part).length > 0;
+}
+
 /** Where code that stays in the old class uses a member that moves. */
 export function stayingUsesOf({ old, group }: Extraction, part: Part): ThisUse[] {
   return old.uses.filter((use) => use.member === part.name && !isMoved(group, use.node));

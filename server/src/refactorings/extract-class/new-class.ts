@@ -12,16 +12,17 @@ import { angled, quoted } from "../../edits/text/text";
 import { isParameterProperty, memberNameOf } from "../../syntax/class-members";
 import { elementsOfPart, isFunctionValue, isOverloadSignature, isRoutine, type Part } from "../../syntax/class-parts";
 import { ts } from "../../syntax/compiler";
-import { findAll, isJavaScript, isWithin } from "../../syntax/tree";
+import { findAll, hasModifier, isJavaScript, isWithin } from "../../syntax/tree";
 import { constructorText } from "../../transforms/classes/constructor";
 import { allowsParameterProperties, copyWithoutValue, withCommentsOf } from "../../transforms/classes/fields";
 import { fieldsToDefer, setsParameterPropertiesFirst } from "../../transforms/classes/initialisers";
 import { redirect } from "../../transforms/classes/redirect-this";
 import { takeHelpersAlong } from "../../transforms/moves/helpers";
 import { NAMES_FOR_HOOKS } from "../../vocabulary/containers";
-import { type Extraction, isForwarded, stayingUsesOf } from "./extraction";
+import { type Extraction, isForwarded, isNeededOutside } from "./extraction";
 import { isInner } from "./group";
 import { missingTypesOf, needsWrittenTypes, typesBesideForwarder } from "./signatures";
+import type { SourceClass } from "./source-class";
 import { type Accessor, type Argument, argumentFor, ownerType, type Wiring, wiringOf } from "./wiring";
 import { type ProviderText, providerText } from "./write-provider";
 
@@ -123,10 +124,6 @@ function typesOfLinks({ old, group, links, placement, provider }: Extraction): t
     .flatMap((it) => findAll(it, ts.isTypeReferenceNode, (inner) => !ts.isBlock(inner)));
 }
 
-function isNeededOutside(extraction: Extraction, part: Part): boolean {
-  return isForwarded(extraction, part) || stayingUsesOf(extraction, part).length > 0;
-}
-
 function nameInNewClass(extraction: Extraction, part: Part): string {
   // The container would call a hook on the new object too, and the old one forwards to it already.
   const hook = extraction.provider && NAMES_FOR_HOOKS.get(part.name);
@@ -177,7 +174,14 @@ function rewritesOf(
 function modifiersInNewClass(context: Context, member: ts.NamedDeclaration): string[] {
   const part = context.group.parts.get(memberNameOf(member));
   const isOpened = part !== undefined && isNeededOutside(context, part);
-  return modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
+  const modifiers = modifiersOf(member, "override", ...(isOpened ? ["private", "protected"] : []));
+  const gainsKeyword = isOpened && writesPublic(context.old) && !modifiers.includes("public");
+  return gainsKeyword ? ["public", ...modifiers] : modifiers;
+}
+
+/** A project that writes `public` even on a constructor has a lint rule that demands it. */
+function writesPublic({ constructor }: SourceClass): boolean {
+  return constructor !== undefined && hasModifier(constructor, ts.SyntaxKind.PublicKeyword);
 }
 
 function memberText(context: Context, member: ts.NamedDeclaration): string {
@@ -261,7 +265,8 @@ function newConstructor(
     ...deferred.map(assignment),
     ...group.statements.map((it) => copy(editor, it, site, { rewrite, withComments: true })),
   ];
-  return parameters.length + statements.length === 0 ? "" : constructorText(style, { parameters, statements });
+  const like = writesPublic(old) ? old.constructor : undefined;
+  return parameters.length + statements.length === 0 ? "" : constructorText(style, { parameters, statements, like });
 }
 
 function accessorsFor({ semicolon }: Style, { name, type, getter, setter }: Accessor): MemberStructure[] {

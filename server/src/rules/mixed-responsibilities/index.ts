@@ -127,6 +127,10 @@ function namesIn(members: readonly Member[]): string[] {
 function reportOf(owner: Declaration, evidence: Evidence, groups: readonly Responsibility[]): Report {
   // The rules are what the class is for, so they are the last to leave it.
   const isCore = (group: Responsibility): number => Number(group.kind === "concern" && group.concern === "rules");
+  // What the constructor is given, or reads for the rest of its work, stays, and the new class gets its value.
+  const setUp = owner.members.find(({ kind }) => kind === "constructor")?.body?.reads ?? [];
+  const stays = ({ name, isInjected, isReadonly }: Member): boolean =>
+    isInjected === true || (isReadonly === true && setUp.includes(name));
   return {
     ...evidence,
     span: owner.span,
@@ -136,7 +140,7 @@ function reportOf(owner: Declaration, evidence: Evidence, groups: readonly Respo
       .toSorted((a, b) => isCore(a) - isCore(b))
       .map((group) => ({
         refactoring: "extract-class",
-        members: namesIn(group.members.filter(({ isInjected }) => !isInjected)),
+        members: namesIn(group.members.filter((it) => !stays(it))),
         name: group.className,
       })),
     subject: owner.name,

@@ -14,6 +14,7 @@ import {
 } from "../../analysis/classes/construction";
 import { classNamedBy } from "../../analysis/classes/hierarchy";
 import type { Compilation } from "../../analysis/compilation";
+import { isOnlyAskedForItsClass } from "../../analysis/flow/class-queries";
 import { type FreeVariable, freeVariablesOf, usesOfVariable } from "../../analysis/flow/data-flow";
 import { effectsOf, orderMatters } from "../../analysis/flow/effects";
 import { exitsOf } from "../../analysis/flow/exits";
@@ -151,7 +152,9 @@ function stepAt({ code, owner, hierarchy, members, moved }: Context, node: ts.No
   const isMember = ts.isParameter(node) || ts.isPropertyDeclaration(node);
   const value = ts.isPropertyDeclaration(node) ? node.initializer : assignment?.value;
   const runs = value ? evaluatedIn(code, value) : isMember ? [] : [node];
-  const uses = thisUsesReachedFrom(runs, hierarchy);
+  const uses = thisUsesReachedFrom(runs, hierarchy).filter(
+    (use) => use.kind !== "whole" || !isOnlyAskedForItsClass(code, use.node),
+  );
   const target = isMember && (ts.isParameter(node) || value) ? memberNameOf(node) : assignment?.name;
   const written = [target, ...uses.filter((it) => it.kind === "write").map((it) => it.member)];
   const moves = isMember ? members.has(memberNameOf(node)) : moved.includes(node);

@@ -70,7 +70,7 @@ export function typeNamesForFile(fileName: string): string[] {
 
 /** Leaves out the words of the old class's name, filler words, single letters and past participles. */
 function commonestWord(oldName: string, phrases: readonly string[][]): string | undefined {
-  const known = wordsOf(oldName).flatMap((it) => [it, `${it}s`]);
+  const known = wordsOf(oldName.replace(/\d+/g, "")).flatMap((it) => [it, `${it}s`]);
   const isTelling = (word: string): boolean =>
     !NOT_A_SUBJECT.has(word) &&
     !NOT_AN_OBJECT.has(word) &&
