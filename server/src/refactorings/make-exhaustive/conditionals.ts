@@ -110,11 +110,13 @@ const MOST_COMPARISONS = 2;
 
 /**
  * `if (kind !== "plain") kind satisfies never;` lists members without repeating the code that they share. If they are
- * many, or have labels already, `kind satisfies "a" | "b" | "c"` says the same more briefly.
+ * many, have labels already, or are only `null` and `undefined`, `kind satisfies "a" | "b" | "c"` says the same more briefly.
  */
 function guardedCheck({ editor, coverage, subject, narrowed }: Rewrite, members: readonly ts.Type[]): string {
   const site = coverage.conditional.subject;
-  const isListed = members.length > 0 && (coverage.left.length === 0 || members.length > MOST_COMPARISONS);
+  const areMissing = members.every(({ flags }) => flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined));
+  const isListed =
+    members.length > 0 && (coverage.left.length === 0 || members.length > MOST_COMPARISONS || areMissing);
   if (isListed && coverage.conditional.by === "value" && hasSatisfies(editor, site)) {
     const types = members.map((it) => typeText(editor, it, site, site));
     return satisfiesStatement(editor, subject, unionOf(types), site);

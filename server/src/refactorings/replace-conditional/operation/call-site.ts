@@ -135,9 +135,14 @@ function statementsFor(editor: Editor, operation: Operation, { callee, test, rec
   if (otherwise === "") return [...prelude, guarded(editor, operation, test.present, call.join("\n"))];
   const branches = [
     block(editor, head, `if (${test.present})`, call.join("\n")),
-    block(editor, head, "else", otherwise),
+    isOneIf(otherwise) ? `else ${otherwise}` : block(editor, head, "else", otherwise),
   ];
   return [...prelude, branches.join(editor.style(head).beforeBrace)];
+}
+
+function isOneIf(text: string): boolean {
+  const [only, another] = ts.createSourceFile("arm.tsx", text, ts.ScriptTarget.Latest).statements;
+  return text.startsWith("if") && !another && only !== undefined && ts.isIfStatement(only) && only.end === text.length;
 }
 
 /** `return rates.get(kind) ?? 0`, where the fallback is one value with no comment. */

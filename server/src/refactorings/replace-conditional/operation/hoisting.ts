@@ -1,6 +1,6 @@
 import type { Compilation } from "../../../analysis/compilation";
 import { assignmentIn } from "../../../analysis/flow/data-flow";
-import { type Exit, exitsOf } from "../../../analysis/flow/exits";
+import { canComplete, type Exit, exitsOf } from "../../../analysis/flow/exits";
 import { unnarrowedTypeOf } from "../../../analysis/flow/narrowing";
 import { thisUsesIn } from "../../../analysis/flow/this-uses";
 import { declarationsAt } from "../../../analysis/symbols";
@@ -76,7 +76,10 @@ export function hoistedAssignmentOf(
   branches: readonly Branch[],
   output?: Variable,
 ): Hoisted | undefined {
-  const endings = branches.flatMap((branch) => endingsOf(statementsOf(branch)));
+  // An arm that ends in a call such as `process.exit(1)` sets nothing, just as one that throws.
+  const endsProgram = (it: ts.Statement | undefined): boolean =>
+    it !== undefined && ts.isExpressionStatement(it) && !canComplete(code.checker, [it]);
+  const endings = branches.flatMap((branch) => endingsOf(statementsOf(branch))).filter((it) => !endsProgram(it));
   const isTarget = ({ left }: ts.BinaryExpression): boolean =>
     output
       ? output.references.some((it) => it === left)
