@@ -241,6 +241,14 @@ function importsBareType({ code }: Editor, list: ts.NamedImports | ts.ObjectBind
   return ts.isNamedImports(list) && list.elements.some(isType);
 }
 
+function importsBareTypeIn(editor: Editor, file: FilePath): boolean {
+  const statements = editor.code.program.getSourceFile(file)?.statements ?? [];
+  return statements.some((statement) => {
+    const list = isTypeOnlyStatement(statement) ? undefined : namedListOf(statement);
+    return list !== undefined && importsBareType(editor, list);
+  });
+}
+
 export function namedListOf(statement: ts.Statement): ts.NamedImports | ts.ObjectBindingPattern | undefined {
   const list = ts.isImportDeclaration(statement)
     ? statement.importClause?.namedBindings
@@ -259,7 +267,8 @@ function bindingText({ exportName, localName, usage }: NewImport, isCommonJs: bo
   return marksTypes && usage === "type" ? `type ${binding}` : binding;
 }
 
-function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
+function typeImportsOf(editor: Editor, file: FilePath): TypeImports {
+  const { code } = editor;
   const project = code.workspace.projectOf(file);
   if (isJavaScriptFile(file)) return "statement";
   if (!compilesWith(project, [3, 8])) return "plain";
@@ -277,6 +286,8 @@ function typeImportsOf({ code }: Editor, file: FilePath): TypeImports {
   const isConvention =
     marks.test(texts[0] ?? "") ||
     count(marks) * 4 >= Math.max(count(/^import /m), 1) ||
+    // Many files import no type at all, and so say nothing about how it is done.
+    (count(marks) > 0 && neighbours.filter((it) => importsBareTypeIn(editor, it)).length < count(marks)) ||
     (count(/^import .*["']\./m) === 0 && neighbours.every((it) => ownImportsOf(code, it).length === 0));
   if (!isRequired && !isConvention) return "plain";
   const usesInline = count(/^import (?:\w+, )?\{[^}]*\btype \w/m) > 0;

@@ -1,18 +1,19 @@
 // The signatures that some calls of a function need. A generic or overloaded function gets a plain signature for each
 // way in which it is called, since no fake can implement the original without a cast.
 import { isOwn } from "../../analysis/compilation";
+import { mayBeMissing } from "../../analysis/flow/narrowing";
 import type { Holder } from "../../analysis/flow/value-needs";
 import { unlessRefused } from "../../analysis/refusal";
 import { declarationsAt } from "../../analysis/symbols";
 import { ts } from "../../syntax/compiler";
-import { valueParametersOf } from "../../syntax/signatures";
+import { mayBeLeftOut, valueParametersOf } from "../../syntax/signatures";
 import { findAll, isClosure, isConstant, pathOf } from "../../syntax/tree";
 import { isJavaScriptFile } from "../../workspace/paths";
 import { type FunctionParameter, parametersOfCalls } from "../declarations/call-parameters";
 import { copy } from "../declarations/copy";
 import { type Editor, fileOf, type Site } from "../editor";
 import { namedAsType } from "./spelling";
-import { parseType } from "./type-operands";
+import { parseType, unionOf } from "./type-operands";
 import { mentionsAny } from "./without-any";
 
 export interface Signature {
@@ -128,9 +129,13 @@ function declaredHead({ editor, site }: TypeWriter, calls: Calls): string | unde
   }
   const withAnnotation = (parameter: FunctionParameter, index: number): FunctionParameter => {
     const own = declared && !ts.isJSDocSignature(declared) ? valueParametersOf(declared)[index] : undefined;
-    const isNamed = own?.type && !own.questionToken && !own.initializer && !own.dotDotDotToken;
-    const text = isNamed ? annotationText(editor, own.type, site) : undefined;
-    return text === undefined || parameter.name.startsWith("...") ? parameter : { ...parameter, type: () => text };
+    const text = own && !own.dotDotDotToken ? annotationText(editor, own.type, site) : undefined;
+    if (!own || text === undefined || parameter.name.startsWith("...")) return parameter;
+    const isUndefined = ({ arguments: passed }: ts.CallExpression): boolean =>
+      passed[index] !== undefined &&
+      mayBeMissing(editor.code, editor.code.checker.getTypeAtLocation(passed[index]), false);
+    const needsUndefined = mayBeLeftOut(own) && !parameter.isOptional && calls.some(isUndefined);
+    return { ...parameter, type: () => (needsUndefined ? unionOf([text, "undefined"]) : text) };
   };
   const head = unlessRefused(() => `(${parametersOfCalls(editor, calls).map(withAnnotation).map(textOf).join(", ")})`);
   return head === undefined || head.length > LONGEST_DECLARED_HEAD || head.includes("Parameters<typeof ")

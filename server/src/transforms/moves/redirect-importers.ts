@@ -4,7 +4,7 @@ import { copy, copySpan } from "../../edits/declarations/copy";
 import { claimLocalName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../../edits/imports/bindings";
-import type { ImportPlace } from "../../edits/imports/import-order";
+import { comparePaths, type ImportPlace } from "../../edits/imports/import-order";
 import { compilesWith, namedListOf, placeAwayFrom } from "../../edits/imports/import-statements";
 import { specifierFor } from "../../edits/imports/specifiers";
 import { parseDraft } from "../../edits/imports/tidy-imports";
@@ -264,5 +264,20 @@ export function extendBarrel(
   const lines = isWholeFile
     ? [copyWith(editor, statement, new Map(specifiers.map((it) => [it, path])))]
     : exportStatements(editor, file, passed, path, statement.isTypeOnly);
-  for (const line of lines) editor.insertAfter(statement, line);
+  const next = followerInOrder(statement, path.slice(1, -1));
+  for (const line of lines) {
+    if (next) editor.insertBefore(next, line, "tight");
+    else editor.insertAfter(statement, line);
+  }
+}
+
+/** The export that a new one has to precede, where those from its folder are sorted. The first may carry a heading. */
+function followerInOrder(statement: ts.ExportDeclaration, path: string): ts.Statement | undefined {
+  const pathOf = (it: ts.Statement): string =>
+    ts.isExportDeclaration(it) ? (it.moduleSpecifier?.getText().slice(1, -1) ?? "") : "";
+  const alike = statement.getSourceFile().statements.filter((it) => dirname(pathOf(it)) === dirname(path));
+  const paths = alike.map(pathOf);
+  const isSorted = paths.every((it, index) => index === 0 || comparePaths(paths[index - 1] ?? "", it) <= 0);
+  const index = paths.findIndex((it) => comparePaths(it, path) > 0);
+  return isSorted && index > 0 ? alike[index] : undefined;
 }
