@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { activityNamesFor } from "../../src/vocabulary/naming/activities";
+import { activityNamesFor, objectAgentNameFor } from "../../src/vocabulary/naming/activities";
 import { kindNamesFor } from "../../src/vocabulary/naming/roles";
 
 test.each([
@@ -38,4 +38,11 @@ test.each([
   ["Balancer", "populateCertificates", "CertificateBalancer"],
 ])("a kind of %s that can [%s] is %s", (type, members, name) => {
   expect(kindNamesFor(type, members.split(" "))[0]).toBe(name);
+});
+
+test.each([
+  ["findUserByName", "UserFinder"],
+  ["findCompletedForStream", undefined],
+])("what can only %s is a %s", (operation, name) => {
+  expect(objectAgentNameFor([operation])).toBe(name);
 });

@@ -143,7 +143,8 @@ function namesFor(seeds: readonly Part[], body: Body, outputs: readonly Local[] 
   // What it only reads from another hook, such as the theme, is not what it is about.
   const isOwn = (local: Local): boolean =>
     isLoadedData(local) || seeds.some(({ kind, declares }) => kind === "state" && declares.includes(local));
-  const names = (returned.length > 0 ? returned : state.filter(isOwn)).map((it) => it.name.text);
+  const topics = [returned, state.filter(isOwn), outputs.length === 1 ? outputs : []].find(({ length }) => length > 0);
+  const names = (topics ?? []).map((it) => it.name.text);
   const actions = body.ioParts.filter((it) => seeds.includes(it)).flatMap((it) => nameOfPart(it) ?? []);
   const component = name?.text ?? basename(withoutExtension(node.getSourceFile().fileName));
   return hookNamesFor({ state: names, actions, component });

@@ -7,7 +7,7 @@ import type { FilePath } from "../../syntax/place";
 import { declaresFunction, nameNodeOf, namesDeclaredBy } from "../../syntax/top-level";
 import { findAll } from "../../syntax/tree";
 import { splitModule } from "../../transforms/moves/split-module";
-import { moduleNamesFor } from "../../vocabulary/naming/modules";
+import { moduleNamesFor, namesOnlyRole } from "../../vocabulary/naming/modules";
 import { listOf, singular, wordsOf } from "../../vocabulary/words";
 import { basename, dirname, join, withoutExtension } from "../../workspace/paths";
 import type { Offer, OfferContext, PlanContext, Refactoring } from "../refactoring";
@@ -95,11 +95,17 @@ function fileFor({ source, workspace }: OfferContext, members: readonly string[]
   );
 }
 
-/** In `audit.interceptor`, the suffix names the kind of a class that stays, and would mislead on a file of its helpers. */
+/**
+ * In `audit.interceptor` and `order-controller`, the last word names the kind of a class that stays, and would mislead on
+ * a file of its helpers.
+ */
 function withoutKindOfClass(stem: string, source: ts.SourceFile, members: readonly string[]): string {
   const staying = namesOf(source.statements.filter(ts.isClassDeclaration)).filter((it) => !members.includes(it));
+  const isKind = (word = ""): boolean => staying.some((it) => wordsOf(it).at(-1) === word.toLowerCase());
   const [base = "", ...suffixes] = stem.split(".");
-  return [base, ...suffixes.filter((suffix) => !staying.some((it) => wordsOf(it).at(-1) === suffix))].join(".");
+  const [, topic = base, last] = /^(.+?)[-_]?(\p{Lu}\p{Ll}+|(?<=[-_])\p{Ll}+)$/u.exec(base) ?? [];
+  const isRole = last !== undefined && isKind(last) && namesOnlyRole(last);
+  return [isRole ? topic : base, ...suffixes.filter((it) => !isKind(it))].join(".");
 }
 
 /** Whether the statements hold JSX, or any declaration that they may take along does. */

@@ -80,7 +80,9 @@ export function objectAgentNameFor(operations: readonly string[]): string | unde
 }
 
 function objectOf([, ...words]: readonly string[]): string | undefined {
-  const isNoun = words.length <= 2 && !words.some((word) => NOT_AN_OBJECT.has(word));
+  // `findCompleted` does not say what it finds.
+  const isParticiple = /^\w{3,}[^e]ed$/.test(words.at(-1) ?? "");
+  const isNoun = words.length <= 2 && !isParticiple && !words.some((word) => NOT_AN_OBJECT.has(word));
   return isNoun ? pascalCased(words).replace(/(?<![su]|[isxh]e)s$/, "") : undefined;
 }
 
