@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Engine, toFilePath } from "../src/engine";
 import { runCli } from "./fixtures/cli";
 import { layOutProject } from "./fixtures/project";
 
@@ -23,6 +24,18 @@ export function moves(arrow: Key) { switch (arrow) { case "up": return 1; case "
 export function sum(list: number[]) { if (list.length === 0) return 0; else if (list.length === 1) return 1; else return 2; }
 export function check(dial: Sundial) { if (dial instanceof Watch) throw new Error("no"); }
 export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
+export class Nightly extends Sundial {}
+const route = (..._: unknown[]) => {};
+@route export class Pages { @route home() { return "home"; } }
+export class Shell { open() { return 1; } close() { return 1; } }
+export class Bash extends Shell { open() { return 2; } }
+export class Fish extends Shell { open() { return 3; } }
+export class Relay { constructor(private to: Relay) {} a(): void { this.to.a(); } b(): void { this.to.b(); } c(): void { this.to.c(); } }
+export interface Journal { debug(): void; trace(): void; warn(): void; error(): void }
+export class Tracer { constructor(private log: Journal) {} run() { this.log.debug(); this.log.trace(); } }
+export class Siren { constructor(private log: Journal) {} run() { this.log.warn(); this.log.error(); } }
+export interface FieldProps { label: string; hint: string; size: number; pick(): void; leave(): void }
+export function field(props: FieldProps) { props.pick(); props.leave(); return props.label + props.hint + props.size; }
 `;
 
 test.for([
@@ -44,6 +57,12 @@ test.for([
   ["switch (key)", ["replace-conditional"], ["make-exhaustive"]],
   ["switch (arrow)", ["make-exhaustive"], []],
   ["prepare() {}", [], ["push-down-member"]],
+  ["Nightly", [], ["extract-interface"]],
+  ["Pages", [], ["extract-interface"]],
+  ["Bash", [], ["replace-inheritance"]],
+  ["Relay", [], ["extract-class"]],
+  ["Journal", [], ["split-interface"]],
+  ["FieldProps", [], ["split-interface"]],
 ] as const)("the menu at %s has %j, and lacks %j", async ([name, present, absent]) => {
   const lines = SOURCE.slice(0, SOURCE.indexOf(name)).split("\n");
   const place = `types.ts:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
@@ -63,4 +82,20 @@ test.for([
   });
   const { stdout } = await runCli(directory, ["refactor", "--list", `${file}:1:18`]);
   expect(stdout.includes("inline-interface")).toBe(isListed);
+});
+
+test.for([
+  ["imports the one object", "", true],
+  ["takes it as a parameter", "cache: Cache", false],
+] as const)("where each client %s, the editor asks for the roles or does not", async ([, parameter, asks]) => {
+  const head = `import { ${parameter ? "type Cache" : "cache"} } from "./cache";`;
+  const directory = layOutProject({
+    "cache.ts": `export interface Cache { read(): string; write(): void; count(): number; flush(): void }
+      export const cache: Cache = { read: String, write: console.log, count: Date.now, flush: console.log };`,
+    "pages.ts": `${head} export function page(${parameter}) { cache.write(); return cache.read(); }`,
+    "upkeep.ts": `${head} export function tidy(${parameter}) { if (cache.count() > 0) cache.flush(); }`,
+  });
+  const engine = Engine.open({ folders: [toFilePath(directory)], isTrusted: false, useCache: false });
+  const place = { file: toFilePath(`${directory}/cache.ts`), start: 17, end: 17 };
+  expect(engine.actionFor({ refactoring: "split-interface", place })?.offer.needsMembers).toBe(asks);
 });

@@ -72,7 +72,11 @@ function offer(context: OfferContext): Offer | undefined {
  */
 function isWorthAnInterface({ model, source }: OfferContext, className: string, members: readonly string[]): boolean {
   const declaration = model.declarationsIn(source.fileName).find(({ name }) => name === className);
-  if (!declaration || members.length === 0) return true;
+  if (!declaration) return true;
+  // A class that adds no member is described by its base, and only a framework calls one whose methods are all decorated.
+  const own = declaration.members.filter(({ kind, name }) => kind === "method" && members.includes(name));
+  const isEntryPoint = declaration.decorators && own.length > 0 && own.every(({ decorators }) => decorators);
+  if (members.length === 0 || isEntryPoint) return false;
   if (model.hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-1) ?? ""))) {
     return false;
   }

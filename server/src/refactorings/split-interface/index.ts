@@ -9,6 +9,7 @@ import { isTypeDeclaration, ownMembersOf } from "../../analysis/classes/hierarch
 import { Refusal } from "../../analysis/refusal";
 import { classNamedAt } from "../../syntax/class-at";
 import { isAbstract, isPublic, isStatic, memberNameOf } from "../../syntax/class-members";
+import { isFamily } from "../../facts/queries/member-families";
 import { ts } from "../../syntax/compiler";
 import { typeNamedAt } from "../../syntax/type-at";
 import { dropStubs } from "../../transforms/types/drop-stubs";
@@ -17,7 +18,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { capabilitiesInPlaceOf } from "./form";
-import { suggestedRoles } from "./groups";
+import { needsChoice, suggestedRoles } from "./groups";
 import { declarationOf, type Original } from "./model";
 import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
@@ -75,11 +76,14 @@ function offer(context: OfferContext): Offer | undefined {
   };
   const { model } = context;
   const type = declarationOf(model, owner);
-  const needsMembers = suggestedRoles(model, owner).length === 0;
-  const operations = type ? model.roles.operationsOf(type).length : 0;
-  // Plain data plays no roles, and extract-interface is the way to take one from a class that shows none.
-  const isUnlisted =
-    operations === 0 || (needsMembers && (operations < 2 || (ts.isClassLike(owner) && !isAbstract(owner))));
+  const needsMembers = needsChoice(model, owner);
+  const operations = type ? model.roles.operationsOf(type) : [];
+  // Data and families such as log levels play no roles, and extract-interface takes one from a class that shows none.
+  const showsNoRoles =
+    operations.length < Math.max(2, names.size / 2) ||
+    isFamily(owner.name.text, operations) ||
+    (ts.isClassLike(owner) && !isAbstract(owner));
+  const isUnlisted = operations.length === 0 || (needsMembers && showsNoRoles);
   return { title, isUnlisted, needsMembers, defaults, canChooseFile: true };
 }
 
