@@ -105,7 +105,9 @@ test("no type depends on what was asked before, even among cycles", () => {
     "a.ts": `import { b, B } from "./b"; export const a = Math.random() ? b() : new A(); export class A extends B { x = this.y; }
       export function both() { return a.x ?? new A().z; } both().k;`,
     "b.ts": `import { a, A, both } from "./a"; export const b = () => a; export class B { y = new A().x; z = new B(); w = both(); }
-      b().z.z; new B().w.y;`,
+      b().z.z; new B().w.y;
+      type Json = string | Json[] | Tree; type Tree = Map<string, Json> | Box<Tree>; class Box<T> { v!: T; j!: Box<Json>; }
+      declare const box: Box<Tree>; box.j.j.v; box.v;`,
   };
   const store = storeOf(sources);
   const terms = ["/a.ts", "/b.ts"].flatMap((file) => store.get(file)?.terms.map((_, id) => [file, id] as const) ?? []);

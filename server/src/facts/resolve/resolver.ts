@@ -6,6 +6,7 @@ import type { Declaration } from "../entities";
 import { beginReadSet, endReadSet, isTracking, replayReads, replayPendingReads, type ReadSet } from "../store/read-log";
 import type { FactStore } from "../store/store";
 import { awaited, elementOf, entryOf } from "./containers";
+import { Cycles } from "./cycles";
 import { MemberLookup } from "./member-lookup";
 import type { Names, Origin } from "./names";
 import { heldBy, indexedOf, keysOf, parameterOf, resultOf } from "./operations";
@@ -21,10 +22,6 @@ import {
   type Type,
 } from "./type";
 
-const UNDER_WAY: Type = { kind: "unknown" };
-/** Stays on every term that turns out to depend on itself. */
-const CIRCULAR: Type = { kind: "unknown" };
-
 /** Arrays indexed by term id. Terms are the most numerous thing in memory, so they get no object each. */
 interface ResolvedTerms {
   readonly types: (Type | undefined)[];
@@ -34,12 +31,12 @@ interface ResolvedTerms {
 
 /**
  * Finds the type of a term. It knows annotations and plain inference, and no narrowing, conditional or mapped types.
- * A term that leads into a cycle is unknown wherever the cycle is entered, so no result depends on what was asked first.
+ * Every term on a cycle is unknown wherever the cycle is entered, so no result depends on what was asked first.
  */
 export class Resolver {
   private readonly resolved = new Map<FilePath, ResolvedTerms>();
   private readonly lookup: MemberLookup;
-  private cyclesMet = 0;
+  private readonly cycles = new Cycles();
 
   constructor(
     private readonly store: FactStore,
@@ -55,13 +52,10 @@ export class Resolver {
     if (found) return this.reuse(found, known.readSets[id]);
     const start = beginReadSet();
     const term = this.store.get(file)?.terms[id];
-    const cyclesBefore = this.cyclesMet;
-    known.types[id] = UNDER_WAY;
-    const type = term ? this.evaluate(file, term) : UNKNOWN_TYPE;
-    const isCircular = this.cyclesMet !== cyclesBefore;
-    known.types[id] = isCircular ? CIRCULAR : type === CIRCULAR ? UNKNOWN_TYPE : type;
+    this.cycles.enter(known.types, id);
+    const type = this.cycles.leave(known.types, id, term ? this.evaluate(file, term) : UNKNOWN_TYPE);
     if (isTracking()) known.readSets[id] = endReadSet(start);
-    return isCircular ? CIRCULAR : type;
+    return type;
   }
 
   ofOrigin(origin: Origin | undefined, space: Space): Type {
@@ -88,11 +82,10 @@ export class Resolver {
   }
 
   private reuse(found: Type, readSet: ReadSet | undefined): Type {
-    if (found === UNDER_WAY) replayPendingReads();
+    const closesCycle = this.cycles.closesAt(found);
+    if (closesCycle) replayPendingReads();
     else replayReads(readSet);
-    if (found !== UNDER_WAY && found !== CIRCULAR) return found;
-    this.cyclesMet++;
-    return CIRCULAR;
+    return closesCycle ? UNKNOWN_TYPE : found;
   }
 
   private evaluate(file: FilePath, term: Term): Type {
