@@ -51,3 +51,6 @@ export const MENTIONS_CHANCE_OR_TIME = /\b(random|now)\b/;
 
 /** Methods of a string that give the same result each time, even where the string has no type. */
 export const REPEATABLE_STRING_METHODS = /^(to\w+Case|trim|toString)$/;
+
+/** A function or class that gives a module its logger. One whose name says where it writes, as `FileLogger` does, is not. */
+export const MAKES_LOGGER = /(^|\.)(Logger|(get|create|make)Logger(For)?|loggerFor)$/;

@@ -25,9 +25,9 @@ function leavesObjectAlone({ checker }: Compilation, use: ts.Identifier): boolea
   const { parent } = outermost(use);
   // In a branch for a name that is given as text, the parameter does not hold the object.
   const isText = (checker.getTypeAtLocation(use).flags & ts.TypeFlags.StringLike) !== 0;
-  return (
-    isText ||
-    ts.isTypeOfExpression(parent) ||
-    (ts.isPropertyAccessExpression(parent) && parent.name.text === "constructor")
-  );
+  const pattern = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
+  const read = ts.isPropertyAccessExpression(parent)
+    ? [parent.name]
+    : pattern?.elements.map((it) => (it.dotDotDotToken ? it : (it.propertyName ?? it.name)));
+  return isText || ts.isTypeOfExpression(parent) || (read?.every((it) => it.getText() === "constructor") ?? false);
 }

@@ -82,7 +82,9 @@ function rebuild(text: string, sequence: Sequence, first: number, last: number):
   // If a blank line separated the two neighbours, it stays on the side to which the new text is not attached.
   const isPureInsertion = first === last;
   const isAttachedToPrevious = sequence.insertions.some((it) => it.index === first && it.attachedTo === "previous");
-  const opening = isPureInsertion && isAttachedToPrevious ? 1 : breaksIn(leading);
+  // So it does where the items after the new text are removed, as long as the gap after those has one too.
+  const isFollowed = layout === "file" && !isAtEnd && breaksIn(trailing) > 1;
+  const opening = isAttachedToPrevious && (isPureInsertion || isFollowed) ? 1 : breaksIn(leading);
   const closing = isPureInsertion && !isAttachedToPrevious ? 1 : breaksIn(trailing);
   let result = "";
   for (let index = 0; index <= pieces.length; index++) {

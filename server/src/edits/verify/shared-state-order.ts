@@ -2,6 +2,7 @@
 // environment variable, a global, or a variable or object of a third module.
 import type { Compilation } from "../../analysis/compilation";
 import { type Effects, effectsOf } from "../../analysis/flow/effects";
+import { declaresOwnLogger } from "../../analysis/flow/module-loggers";
 import { isImportOrExport } from "../../analysis/references";
 import { derived } from "../../facts/store/memo";
 import { ts } from "../../syntax/compiler";
@@ -69,7 +70,8 @@ function readOfStateSetBy(code: Compilation, writer: FilePath, reader: FilePath)
 export const loadingOf = derived((code: Compilation) =>
   memoised((file: FilePath): { effects: Effects; setsEnvironment: boolean; written?: string } => {
     const source = code.program.getSourceFile(file);
-    const effects = source ? effectsOf(code, source) : {};
+    const running = source?.statements.filter((it) => !declaresOwnLogger(code, it)) ?? [];
+    const effects = source ? effectsOf(code, running, source) : {};
     const target = effects.reachesOut && isWritten(effects.reachesOut) ? effects.reachesOut : undefined;
     const name = target && ts.isPropertyAccessExpression(target) ? target.name : target;
     return { effects, setsEnvironment: source !== undefined && setsVariables(source), written: name?.getText() };

@@ -1,6 +1,7 @@
 // Decides which declarations leave a module along with the chosen ones, so that at run time at most one of the two
 // files imports the other.
 import { effectsOf } from "../../analysis/flow/effects";
+import { declaresOwnLogger } from "../../analysis/flow/module-loggers";
 import { Refusal } from "../../analysis/refusal";
 import { isCommonJs } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
@@ -15,6 +16,8 @@ export interface Partition {
   readonly outline: ModuleOutline;
   /** In the order of the source. */
   readonly moved: readonly Item[];
+  /** The loggers that both files declare for themselves. */
+  readonly copied: readonly Item[];
   readonly movedExports: readonly ModuleExport[];
   /** What the moved code uses of the code that stays. */
   readonly usesOfOld: readonly ItemUse[];
@@ -31,6 +34,8 @@ export interface Constraints {
   readonly hasFixedExports: boolean;
   /** Whether an exported type goes along, given that only the moved code uses it in its file. */
   readonly takesType: (type: Item) => boolean;
+  /** A file that exists may have a logger of the same name already. */
+  readonly isToNewFile: boolean;
 }
 
 /** Shared types move too, if that keeps the two files from importing types from each other. */
@@ -54,10 +59,16 @@ function partitionWith(
   takesSharedTypes: boolean,
 ): Partition {
   const shared: Item[] = [];
+  const mayCopy = (item: Item): boolean =>
+    limits.isToNewFile &&
+    isOwnLogger(editor, item) &&
+    !outline.uses.some(({ user, used }) => user === item && used !== item);
   for (;;) {
     const moving = withPrivateHelpers(editor, outline, [...chosen, ...shared], limits);
     const movedExports = outline.exports.filter(({ item }) => moving.has(item));
-    const usesOfOld = outline.uses.filter(({ user, used }) => moving.has(user) && !moving.has(used));
+    const outward = outline.uses.filter(({ user, used }) => moving.has(user) && !moving.has(used));
+    const copied = [...new Set(outward.map(({ used }) => used))].filter(mayCopy);
+    const usesOfOld = outward.filter(({ used }) => !copied.includes(used));
     const usesOfNew = outline.uses.filter(({ user, used }) => !moving.has(user) && moving.has(used));
     const isLoadedByOld = usesOfNew.some((it) => it.isValue) || limits.loadsNewFile(movedExports);
     // Only the file that declares a variable can assign it.
@@ -70,7 +81,7 @@ function partitionWith(
     );
     if (!next) {
       const moved = outline.items.filter((it) => moving.has(it));
-      return { outline, moved, movedExports, usesOfOld, usesOfNew, shared };
+      return { outline, moved, copied, movedExports, usesOfOld, usesOfNew, shared };
     }
     shared.push(next.used);
   }
@@ -121,14 +132,18 @@ export function checkSharedState({ outline, usesOfOld, usesOfNew }: Partition): 
 }
 
 /** Whether the item changes something as its file loads, and whether its value may depend on such a change. */
-export function loadingOf({ code }: Editor, item: Item): { acts: boolean; observes: boolean } {
-  if (isTypeOnly(item)) return { acts: false, observes: false };
-  const { acts, reachesOut, opaque, reads } = effectsOf(code, item.statements);
+export function loadingOf(editor: Editor, item: Item): { acts: boolean; observes: boolean } {
+  if (isTypeOnly(item) || isOwnLogger(editor, item)) return { acts: false, observes: false };
+  const { acts, reachesOut, opaque, reads } = effectsOf(editor.code, item.statements);
   const isDeclaration = item.names.length > 0 || item.statements.every(onlyExportsOrDeclares);
   // Assigning a property of the item itself completes its declaration.
   const changesOthers = (item.statements.some(ts.isExpressionStatement) ? reachesOut : acts) !== undefined;
   const isExporting = /^(module\.)?exports\b/.test(reachesOut?.getText() ?? "");
   return { acts: !isDeclaration || (changesOthers && !isExporting), observes: (opaque ?? reads) !== undefined };
+}
+
+function isOwnLogger({ code }: Editor, { statements }: Item): boolean {
+  return statements.every((it) => declaresOwnLogger(code, it));
 }
 
 function onlyExportsOrDeclares(statement: ts.Statement): boolean {

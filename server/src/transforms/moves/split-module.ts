@@ -58,6 +58,7 @@ export function splitModule(editor: Editor, source: ts.SourceFile, names: readon
   const parts = partition(editor, outline, chosen, {
     loadsNewFile: (exports) => keptOf(exports).some(({ item }) => !isTypeOnly(item)) || loadsAtRunTime(code, from, to),
     hasFixedExports: hasFixedExports(editor, from, users),
+    isToNewFile: !code.workspace.exists(to),
     takesType: (type) =>
       follows &&
       servesOnly(outline, type, chosen, users) &&
@@ -185,7 +186,7 @@ function splitManualMock(editor: Editor, { from, to, exports }: Move): void {
       editor,
       outline,
       wanted.flatMap((it) => it?.item ?? []),
-      { loadsNewFile: () => false, hasFixedExports: false, takesType: () => false },
+      { loadsNewFile: () => false, hasFixedExports: false, takesType: () => false, isToNewFile: false },
     );
   const isShared = !parts || [...parts.usesOfOld, ...parts.usesOfNew].some((it) => it.isValue);
   if (isShared || wanted.includes(undefined) || code.model.imports.importersOf(file).length > 0) {

@@ -17,7 +17,7 @@ import { assignedExportOf, namesDeclaredBy } from "../../syntax/top-level";
 import { findAll, hasModifier, isScopeReference, runsInPlace } from "../../syntax/tree";
 import { basename } from "../../workspace/paths";
 import { importsOf, typedefImports, importsAlike, importForEffect, importBlock } from "./module-imports";
-import { meansTopLevel, type ModuleExport } from "./module-outline";
+import { type Item, meansTopLevel, type ModuleExport } from "./module-outline";
 import type { Partition } from "./partition";
 import { exportStatements, pathTo } from "./redirect-importers";
 
@@ -26,9 +26,11 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
   const { outline, moved } = parts;
   const { source } = outline;
   const target = editor.code.program.getSourceFile(to);
-  const statements = source.statements.filter((it) => moved.some((item) => item.statements.includes(it)));
+  const statementsOf = (items: readonly Item[]): ts.Statement[] =>
+    source.statements.filter((it) => items.some((item) => item.statements.includes(it)));
+  const [leaving, statements] = [statementsOf(moved), statementsOf([...moved, ...parts.copied])];
   if (target) checkNamesAreFree(editor, parts, target);
-  for (const statement of statements) {
+  for (const statement of leaving) {
     editor.movedDeclarations.set(statement, { name: namesDeclaredBy(statement)[0] ?? "", file: to });
   }
   const exports = exportsOfNewFile(parts);
@@ -75,8 +77,8 @@ export function writeModule(editor: Editor, parts: Partition, to: FilePath, kept
     );
     for (const text of [imports, ...body].filter(Boolean)) editor.appendToFile(to, text);
   }
-  for (const statement of statements) {
-    editor.remove(statement, takesHeading(statement, statements) ? "go-with-heading" : "go");
+  for (const statement of leaving) {
+    editor.remove(statement, takesHeading(statement, leaving) ? "go-with-heading" : "go");
   }
   rewriteOldExports(editor, parts, to, kept);
 }
