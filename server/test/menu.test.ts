@@ -24,6 +24,8 @@ export function moves(arrow: Key) { switch (arrow) { case "up": return 1; case "
 export function sum(list: number[]) { if (list.length === 0) return 0; else if (list.length === 1) return 1; else return 2; }
 export function check(dial: Sundial) { if (dial instanceof Watch) throw new Error("no"); }
 export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
+export function sign(side: Key) { if (side === "up") return 1; else if (side === "down") return -1; }
+export class Chime implements Clock { now() { return 1; } zone() { return "UTC"; } strike() {} }
 export class Nightly extends Sundial {}
 const route = (..._: unknown[]) => {};
 @route export class Pages { @route home() { return "home"; } }
@@ -57,6 +59,8 @@ test.for([
   ["switch (key)", ["replace-conditional"], ["make-exhaustive"]],
   ["switch (arrow)", ["make-exhaustive"], []],
   ["prepare() {}", [], ["push-down-member"]],
+  ["if (side", [], ["replace-conditional"]],
+  ["Chime", [], ["extract-interface"]],
   ["Nightly", [], ["extract-interface"]],
   ["Pages", [], ["extract-interface"]],
   ["Bash", [], ["replace-inheritance"]],
@@ -85,15 +89,14 @@ test.for([
 });
 
 test.for([
-  ["imports the one object", "", true],
-  ["takes it as a parameter", "cache: Cache", false],
-] as const)("where each client %s, the editor asks for the roles or does not", async ([, parameter, asks]) => {
-  const head = `import { ${parameter ? "type Cache" : "cache"} } from "./cache";`;
+  ["only its clients", "count() { return Date.now(); }, flush() { Date.now(); }", true],
+  ["stubs", 'count() { throw new Error("not supported"); }, flush() { throw new Error("not supported"); }', false],
+] as const)("where %s show the roles of a type, the editor asks for them or does not", ([, upkeep, asks]) => {
   const directory = layOutProject({
     "cache.ts": `export interface Cache { read(): string; write(): void; count(): number; flush(): void }
-      export const cache: Cache = { read: String, write: console.log, count: Date.now, flush: console.log };`,
-    "pages.ts": `${head} export function page(${parameter}) { cache.write(); return cache.read(); }`,
-    "upkeep.ts": `${head} export function tidy(${parameter}) { if (cache.count() > 0) cache.flush(); }`,
+      export const memory: Cache = { read() { return Date(); }, write() { Date.now(); }, ${upkeep} };
+      export function page(cache: Cache) { cache.write(); return cache.read(); }
+      export function tidy(cache: Cache) { if (cache.count() > 0) cache.flush(); }`,
   });
   const engine = Engine.open({ folders: [toFilePath(directory)], isTrusted: false, useCache: false });
   const place = { file: toFilePath(`${directory}/cache.ts`), start: 17, end: 17 };

@@ -11,6 +11,7 @@ import {
   type Actions,
   applyEdits,
   BREAKING,
+  defaultsOf,
   type EditAction,
   type FixAction,
   type MenuAction,
@@ -139,8 +140,11 @@ function refactorAction({ refactoring, offer, request }: MenuAction, planning: P
 function menuEntries(action: MenuAction, session: Session, planning: Planning): CodeAction[] {
   const { offer, request } = action;
   const mustAsk = offer.needsMembers && offer.refusal === undefined && !request.suggested?.members;
-  if (!mustAsk) return [refactorAction(action, planning), ...withChoices(action, session, planning)];
-  if (session.abilities.isOwnClient) return withChoices(action, session, planning);
+  if (mustAsk && session.abilities.isOwnClient) return withChoices(action, session, planning);
+  // Other clients have no form, so they get what it would propose.
+  if (!mustAsk || defaultsOf(action).members?.some(({ picked }) => picked)) {
+    return [refactorAction(action, planning), ...withChoices(action, session, planning)];
+  }
   return [refactorAction({ ...action, offer: { ...offer, refusal: "Select the members first." } }, planning)];
 }
 

@@ -32,6 +32,8 @@ test.each([
   ["CryptoStore", "getEndToEndSession storeEndToEndRoom countEndToEndDevices", "EndToEndCryptoStore"],
   ["Posts", "find update", "FindAndUpdatePosts"],
   ["IdTransformerImplement", "from", "BasicIdTransformer"],
+  ["Table", "getValues renderRow", "BasicTable"],
+  ["Bridges", "stopBridge resetBridge startBridge", "BasicBridges"],
   ["Client", "on once", "ObservableClient"],
   ["Job", "init", "InitializableJob"],
   ["IVPNConnection", "refresh", "IRefreshingVPNConnection"],

@@ -264,3 +264,18 @@ test("a comma and the argument after it are one edit, and so one row of a previe
   const onLine = (ofMain as TextDocumentEdit).edits.filter(({ range }) => range.start.line === line);
   expect(onLine).toMatchObject([{ newText: ", new HttpMailer()" }]);
 });
+
+test.for([
+  ["our own client", OWN_CLIENT, "Split Cache into roles, with options…"],
+  ["a client without forms", undefined, "Split Cache into roles"],
+] as const)("where only its clients show the roles of a type, %s gets one entry", async ([, options, title]) => {
+  const client = await Client.start(sampleApp(), options);
+  await client.open(
+    "src/cache.ts",
+    `export interface Cache { read(): string; write(): void; count(): number; flush(): void }
+    export function page(cache: Cache) { cache.write(); return cache.read(); }
+    export function tidy(cache: Cache) { if (cache.count() > 0) cache.flush(); }`,
+  );
+  const splits = (await client.actionsAt("src/cache.ts", "Cache")).filter((it) => it.title.startsWith("Split"));
+  expect(splits.map((it) => [it.title, it.disabled])).toEqual([[title, undefined]]);
+});

@@ -12,7 +12,8 @@ const MIN_METHODS_TO_SPLIT = 3;
 
 /** A class with fewer methods, or with only accessors and forwarding methods, has no second job to give away. */
 export function isWorthSplitting(parts: ReadonlyMap<string, Part>): boolean {
-  return [...parts.values()].filter((it) => doesWork(it) && !onlyForwards(it)).length >= MIN_METHODS_TO_SPLIT;
+  const working = [...parts.values()].filter(doesWork);
+  return working.length >= MIN_METHODS_TO_SPLIT && !working.every(onlyForwards);
 }
 
 /**

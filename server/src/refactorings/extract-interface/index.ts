@@ -77,18 +77,14 @@ function isWorthAnInterface({ model, source }: OfferContext, className: string, 
   const own = declaration.members.filter(({ kind, name }) => kind === "method" && members.includes(name));
   const isEntryPoint = declaration.decorators && own.length > 0 && own.every(({ decorators }) => decorators);
   if (members.length === 0 || isEntryPoint) return false;
-  if (model.hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-1) ?? ""))) {
-    return false;
-  }
-  const hasAllMembers = (base: Declaration): boolean =>
-    base.kind === "interface" && members.every((name) => model.hierarchy.memberOf(base, name));
-  const isAbstraction = (base: Declaration): boolean =>
-    base.kind === "class" &&
-    declaration.members.some((it) => it.kind === "method" && model.hierarchy.memberOf(base, it.name));
-  const ancestors = model.hierarchy.ancestorsOf(declaration);
-  return (
-    model.roles.operationsOf(declaration).length > 0 && !ancestors.some((it) => hasAllMembers(it) || isAbstraction(it))
-  );
+  const { hierarchy, roles } = model;
+  if (hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-1) ?? ""))) return false;
+  const ancestors = hierarchy.ancestorsOf(declaration);
+  const isDeclaredBy = (kind: Declaration["kind"], name: string): boolean =>
+    ancestors.some((base) => base.kind === kind && hierarchy.memberOf(base, name));
+  const overrides = declaration.members.some(({ kind, name }) => kind === "method" && isDeclaredBy("class", name));
+  const isMostlyDeclared = own.filter(({ name }) => isDeclaredBy("interface", name)).length * 2 > own.length;
+  return roles.operationsOf(declaration).length > 0 && !overrides && !isMostlyDeclared;
 }
 
 function namesFor(context: OfferContext, owner: ts.ClassLikeDeclaration, members: readonly string[]): string[] {

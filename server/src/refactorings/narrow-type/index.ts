@@ -9,6 +9,7 @@ import { Refusal } from "../../analysis/refusal";
 import type { Editor } from "../../edits/editor";
 import { angled } from "../../edits/text/text";
 import { typeArgumentsOf } from "../../edits/types/supertypes";
+import { isAbstract } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { whereIs } from "../../syntax/describe";
 import { findAll, runsInPlace } from "../../syntax/tree";
@@ -114,7 +115,7 @@ function existingAbstraction(
     scope: "package",
     accepts: ({ name, members }) =>
       (choices.name ?? name) === name &&
-      (ts.isClassLike(owner) || members.length < type.getProperties().length) &&
+      ((ts.isClassLike(owner) && !isAbstract(owner)) || members.length < type.getProperties().length) &&
       staying.every((it) => members.includes(it)),
   });
 }

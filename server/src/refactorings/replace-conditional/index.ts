@@ -23,6 +23,7 @@
 // - the order of `instanceof` tests, and subclasses that no arm names (methods/placement);
 // - codes such as "constructor" (strategies/registry), `==` (strategies/codes), and a registry that is used before it
 //   is initialised (strategies/placement).
+import { thisUsesIn } from "../../analysis/flow/this-uses";
 import { occurrencesOf } from "../../analysis/references";
 import { Refusal } from "../../analysis/refusal";
 import { isScript } from "../../edits/declarations/names";
@@ -41,6 +42,9 @@ import { strategyNamesFor } from "./strategies/names";
 import { type SubtypeTest, subtypeTestAt } from "./subtype-test";
 import { fitsInTable, planTable } from "./table";
 import { tableNamesOf } from "./table/write";
+
+const FEWEST_CODES = 3;
+const MOST_MEMBERS_OF_HOST = 6;
 
 export const replaceConditional: Refactoring = {
   id: "replace-conditional",
@@ -71,7 +75,7 @@ function offer({ source, selection }: OfferContext): Offer | undefined {
   if (hook) return { title, refusal: reasonAgainstHook(hook) };
   const refusal = isJsxRun(target) ? reasonAgainstJsxRun(target.conditional) : undefined;
   if (refusal) return { title, refusal };
-  const isUnlisted = hasNoCases(target);
+  const isUnlisted = hasNoCases(target) || readsBetterAsItIs(target);
   if (target.by !== "value") {
     return { title, isUnlisted, variants: ["methods"], defaults: () => ({ name: methodNamesFor(target)[0] }) };
   }
@@ -98,6 +102,13 @@ function hasNoCases({ subject, branches, fallback }: Dispatch): boolean {
   return (
     isCount || (branches.length === 1 && fallback.arms.length === 0 && nodesOf(branches).every(ts.isThrowStatement))
   );
+}
+
+/** A choice between two codes is shorter than any table, and arms that use much of their class belong in it. */
+function readsBetterAsItIs({ by, branches, fallback }: Dispatch): boolean {
+  const ways = branches.length + Math.min(fallback.arms.length, 1);
+  const used = new Set(thisUsesIn(nodesOf(branches)).map(({ member }) => member));
+  return (by === "value" && ways < FEWEST_CODES) || used.size > MOST_MEMBERS_OF_HOST;
 }
 
 function plan(context: PlanContext): void {

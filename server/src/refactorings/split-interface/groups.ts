@@ -6,7 +6,6 @@ import type { Model } from "../../facts/model";
 import type { Client } from "../../facts/queries/clients";
 import { isFamily } from "../../facts/queries/member-families";
 import type { Role } from "../../facts/queries/roles";
-import { areOfSharedObject } from "../../facts/queries/shared-objects";
 import { memberNameOf } from "../../syntax/class-members";
 import { ts } from "../../syntax/compiler";
 import { kindNamesFor, nameByMembers, roleNamesFor, topicOf } from "../../vocabulary/naming/roles";
@@ -22,13 +21,6 @@ export function suggestedRoles(model: Model, owner: Original["owner"]): Role[] {
     roles.some((role) => !role.members.some((name) => members.includes(name)));
   const hasGain = model.roles.clustersOf(type).some(({ clients }) => clients.some(needsFewer));
   return hasGain && !isFamily(type.name, model.roles.operationsOf(type)) ? roles : [];
-}
-
-/** Clients that share one object name no type, so their slices are only a first answer for the user to correct. */
-export function needsChoice(model: Model, owner: Original["owner"]): boolean {
-  const type = declarationOf(model, owner);
-  if (!type || suggestedRoles(model, owner).length === 0) return true;
-  return model.roles.partialImplementersOf(type).length === 0 && areOfSharedObject(model.roles.clustersOf(type), model);
 }
 
 /** Names for a new role, best first. */

@@ -18,7 +18,7 @@ import type { Defaults, Offer, OfferContext, PlanContext, Refactoring } from "..
 import { combine } from "./combine";
 import { declareRoles } from "./declare-roles";
 import { capabilitiesInPlaceOf } from "./form";
-import { needsChoice, suggestedRoles } from "./groups";
+import { suggestedRoles } from "./groups";
 import { declarationOf, type Original } from "./model";
 import { reduceImplementers } from "./reduce";
 import { narrowClients } from "./retype";
@@ -76,14 +76,16 @@ function offer(context: OfferContext): Offer | undefined {
   };
   const { model } = context;
   const type = declarationOf(model, owner);
-  const needsMembers = needsChoice(model, owner);
+  const hasRoles = suggestedRoles(model, owner).length > 0;
+  // What today's clients happen to use is often not the role that a person sees, so it is only a first answer.
+  const needsMembers = !type || !hasRoles || model.roles.partialImplementersOf(type).length === 0;
   const operations = type ? model.roles.operationsOf(type) : [];
   // Data and families such as log levels play no roles, and extract-interface takes one from a class that shows none.
   const showsNoRoles =
     operations.length < Math.max(2, names.size / 2) ||
     isFamily(owner.name.text, operations) ||
     (ts.isClassLike(owner) && !isAbstract(owner));
-  const isUnlisted = operations.length === 0 || (needsMembers && showsNoRoles);
+  const isUnlisted = operations.length === 0 || (!hasRoles && showsNoRoles);
   return { title, isUnlisted, needsMembers, defaults, canChooseFile: true };
 }
 

@@ -1,8 +1,8 @@
 // The part of fat-interface that looks at clients.
 import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
+import { chainOf } from "../../facts/queries/chains";
 import type { Client } from "../../facts/queries/clients";
-import { areOfSharedObject, MANY_SLICES } from "../../facts/queries/shared-objects";
 import type { Cluster } from "../../facts/queries/slices";
 import { VERBS_OF_ONE_JOB } from "../../vocabulary/member-names";
 import { listOf } from "../../vocabulary/words";
@@ -12,7 +12,9 @@ import { named } from "../wording";
 const MIN_OPERATIONS = 6;
 const SLICED_SHARE = 0.75;
 const MAX_CLIENTS_NAMED = 2;
-/** A type with many slices also has many operations with a client of their own, which belong to no slice. */
+/** So many slices are no accident: the type is where every feature adds its operations. */
+const MANY_SLICES = 5;
+/** Such a type also has many operations with a client of their own, which belong to no slice. */
 const SHARE_OF_MANY_SLICES = 1 / 3;
 
 export function evidenceOfSlices(type: Declaration, model: Model): Evidence | undefined {
@@ -26,7 +28,7 @@ export function evidenceOfSlices(type: Declaration, model: Model): Evidence | un
   const areMany = clusters.length >= MANY_SLICES;
   if (!areSeveral || sliced < operations.length * (areMany ? SHARE_OF_MANY_SLICES : SLICED_SHARE)) return undefined;
   if (!standApart(clusters, model.roles.roleClientsOf(type))) return undefined;
-  if (areOfOneKind(clusters) || areOfSharedObject(clusters, model)) return undefined;
+  if (areOfOneKind(clusters) || (!areMany && isOneSharedObject(clusters, model))) return undefined;
   return {
     message:
       `\`${type.name}\` bundles ${clusters.length} slices that separate clients use: ${describeNeeds(clusters)}, ` +
@@ -41,6 +43,18 @@ function areOfOneKind(clusters: readonly Cluster[]): boolean {
   const slicesWith = (verb: string): number =>
     clusters.filter(({ members }) => members.some((it) => it.startsWith(verb))).length;
   return VERBS_OF_ONE_JOB.some((verb) => slicesWith(verb) * 2 > clusters.length);
+}
+
+/** Most clients import the object, or find it in a global. They do not name its type, and need no double of it. */
+function isOneSharedObject(clusters: readonly Cluster[], model: Model): boolean {
+  const clients = clusters.flatMap((cluster) => cluster.clients);
+  const fetching = clients.filter(({ owner, place }) => {
+    const terms = model.termsIn(owner.file);
+    const use = owner.routines.flatMap(({ body }) => body.uses).find(({ start }) => start === place.start);
+    const root = use && terms[chainOf(terms, use.receiver).at(-1) ?? use.receiver];
+    return root?.[0] === "import" || root?.[0] === "global";
+  });
+  return fetching.length * 2 > clients.length;
 }
 
 /** What the clients of the smallest slices need, as those show the excess best. */

@@ -52,7 +52,7 @@ export function kindNamesFor(typeName: string, members: readonly string[], clien
     .replace(/^(Abstract|Base)(?=\p{Lu})|(?<=.)Base$/u, "")
     .replace(IMPLEMENTATION_ENDING, "");
   const said = wordsOf(base);
-  const isSaid = (word: string): boolean => said.some((it) => stemOf(it) === stemOf(word));
+  const isSaid = (word: string): boolean => said.some((it) => stemOf(singular(it)) === stemOf(singular(word)));
   const isNew = (qualifier: string): boolean => !wordsOf(qualifier).some(isSaid);
   const qualifiers = [topicOf(members, said), client && qualifierFrom(client, base), ...abilitiesOf(members, isNew)]
     .flatMap((qualifier) => (qualifier ? [qualifier] : []))
@@ -101,7 +101,9 @@ function abilitiesOf(members: readonly string[], isNew: (ability: string) => boo
   const [manner, another] = new Set(merged.filter((it) => MANNERS.has(it)));
   if (manner && !another) return [manner];
   const verbs = [...new Set(actions.map((it) => wordsOf(it)[0] ?? ""))];
-  const areTwoVerbs = verbs.length === 2 && verbs.every((it) => !PARTICLES.has(it));
+  // Without their objects, the verbs of `getValues` and `renderRow` would say nothing.
+  const areBare = actions.every((it) => wordsOf(it).length === 1);
+  const areTwoVerbs = verbs.length === 2 && areBare && verbs.every((it) => !PARTICLES.has(it));
   return areTwoVerbs ? [verbs.map(capitalised).join("And")] : [];
 }
 

@@ -14,6 +14,7 @@ import { ts } from "../../../syntax/compiler";
 import { callOf, findAll, isBinding, isInType, isScopeReference, pathOf } from "../../../syntax/tree";
 import { nameOfCallee } from "../../../transforms/signatures/callee";
 import { FINDS_ROWS, ROLE_NAMES } from "../../../vocabulary/io";
+import { LONGEST_NAME } from "../../../vocabulary/naming/roles";
 import { typeStemOf } from "../../../vocabulary/naming/types";
 import { actionNamesFor, parameterNamesForValue } from "../../../vocabulary/naming/values";
 import { camelCased, capitalised, wordsOf } from "../../../vocabulary/words";
@@ -110,7 +111,10 @@ export function namesForType(editor: Editor, name: string, { node }: Owner, isIn
   const ofOwner =
     owner === undefined ? [] : [typeStemOf(owner) + (wordsOf(owner).includes(name) ? "Dependency" : stem)];
   const isVague = wordsOf(stem).length === 1 && (stem.length <= 3 || /^(Client|Service|Database|Config)$/.test(stem));
-  const names = context.hasTypeNamed(prefix + stem) || isVague ? [...ofOwner, stem] : [stem, ...ofOwner];
+  // A namesake in another file confuses less than a name of seven words.
+  const prefersOwner =
+    (context.hasTypeNamed(prefix + stem) || isVague) && ofOwner.every((it) => it.length <= LONGEST_NAME);
+  const names = prefersOwner ? [...ofOwner, stem] : [stem, ...ofOwner];
   return [...names, `${stem}Like`].map((it) => prefix + it);
 }
 
