@@ -120,6 +120,12 @@ function claimOf(part: Part, { body, group }: Extraction): "support" | "owner" |
   if (value && usedBy([...group]).has(value) && !usedBy(body.parts.filter((it) => !group.has(it))).has(value)) {
     return "support";
   }
+  const keepsStateIn = (ref: Part): boolean => {
+    const users = body.parts.filter((it) => !group.has(it) && ref.declares.some((local) => usedBy([it]).has(local)));
+    return ref.kind === "ref" && users.includes(part) && users.every(({ kind }) => kind === "effect");
+  };
+  // A ref that only effects use is their own state, and alone it would make a hook that does nothing.
+  if (part.kind === "effect" && [...group].some(keepsStateIn)) return "owner";
   const setsOtherState = (it: Part): boolean => stateSetBy(it, body).some((state) => !group.has(state));
   if (setsOtherState(part)) return undefined;
   if (part.kind === "ref") {
