@@ -27,10 +27,19 @@ export function strategyNamesFor({ subject, nodes: [head] }: Dispatch, known: Kn
   });
 }
 
-export function namesOfStrategy({ checker }: Compilation, codes: readonly TypeCode[], interfaceName: string): string[] {
+/** A strategy is named by what tells its label from the other `labels`: `Red` of `Colour.Red`, but `Refund` of `Refund.TYPE`. */
+export function namesOfStrategy(
+  { checker }: Compilation,
+  codes: readonly TypeCode[],
+  labels: readonly ts.Expression[],
+  interfaceName: string,
+): string[] {
+  const endAlike = labels.length > 1 && new Set(labels.map((it) => namesIn(it).at(-1))).size === 1;
   const texts = codes.map(
     ({ label, type }) =>
-      (label && namesIn(label).at(-1)) ?? checker.typeToString(type).split(".").at(-1)?.replace(/^-/, "minus") ?? "",
+      (label && namesIn(label).at(endAlike ? -2 : -1)) ??
+      checker.typeToString(type).split(".").at(-1)?.replace(/^-/, "minus") ??
+      "",
   );
   return strategyObjectNamesFor(texts, interfaceName);
 }

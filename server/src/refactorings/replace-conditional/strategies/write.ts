@@ -46,6 +46,7 @@ interface WriteContext {
   readonly editor: Editor;
   readonly scope: StrategyScope;
   readonly baseName: string;
+  readonly labels: readonly ts.Expression[];
   readonly methods: readonly Method[];
   readonly strategyType: string | undefined;
   readonly caseTypes: CaseTypes | undefined;
@@ -92,7 +93,7 @@ export function writeStrategies(editor: Editor, request: StrategiesRequest): voi
     );
     methods.push({ name, operation });
   }
-  const context: WriteContext = { editor, scope, methods, baseName, strategyType, caseTypes };
+  const context: WriteContext = { editor, scope, methods, baseName, labels, strategyType, caseTypes };
   const strategies = strategiesOf(conversions, codes);
   const named = strategies.filter((it) => it.branchesByMethod.some(Boolean));
   const isOptional = conversions.map(
@@ -205,7 +206,7 @@ function writeStrategy(
 ): ScopedDeclaration {
   const { editor, scope, baseName } = context;
   const declaration = scope.declare({
-    suggestions: namesOfStrategy(editor.code, strategy.codes, baseName),
+    suggestions: namesOfStrategy(editor.code, strategy.codes, context.labels, baseName),
     isInternal: true,
   });
   writeObject(
