@@ -1,6 +1,7 @@
 import { commentsAbove, endOfCommentsAfter, needsOwnLine, startsLine } from "../../syntax/comments";
 import { ts } from "../../syntax/compiler";
 import { tokenStartAt } from "../../syntax/semicolons";
+import { isWritten } from "../../syntax/tree";
 import type { TextEdit } from "../change";
 import type { CommentHandling } from "./blocks";
 import { type Insertion, rearrange, type Sequence, type ExistingItem } from "./sequence";
@@ -56,7 +57,9 @@ export function listEdits(
   const ordered = [...insertions].sort((a, b) => a.index - b.index);
   const lastKept = elements.findLastIndex((element) => !removals.has(element));
   const lastInsertion = ordered.findLast((it) => it.index > lastKept);
-  const endsInRest = (lastInsertion?.text ?? elements[lastKept]?.getText())?.startsWith("...") ?? false;
+  // A comma may follow a spread, but not a rest.
+  const mayHaveRest = ts.isFunctionLike(list) || ts.isObjectBindingPattern(list) || isWritten(list);
+  const endsInRest = mayHaveRest && (lastInsertion?.text ?? elements[lastKept]?.getText())?.startsWith("...");
   const endsInComma = !endsInRest && (layout === "spread" ? convention === "," : elements.hasTrailingComma);
 
   const commas: TextEdit[] = [];
