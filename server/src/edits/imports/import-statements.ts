@@ -241,6 +241,14 @@ function importsBareType({ code }: Editor, list: ts.NamedImports | ts.ObjectBind
   return ts.isNamedImports(list) && list.elements.some(isType);
 }
 
+/** Whether the project would write `import type` for these names of the statement, once only types use them. */
+export function takesTypeKeyword(editor: Editor, statement: ts.Statement, kept: readonly ts.Node[]): boolean {
+  const file = statement.getSourceFile().fileName;
+  const arePlain = kept.length > 0 && kept.every((it) => ts.isImportSpecifier(it) && !it.isTypeOnly);
+  const isPlain = ts.isImportDeclaration(statement) && !statement.importClause?.name && !isTypeOnlyStatement(statement);
+  return isPlain && arePlain && !isJavaScriptFile(file) && typeImportsOf(editor, file) !== "plain";
+}
+
 function importsBareTypeIn(editor: Editor, file: FilePath): boolean {
   const statements = editor.code.program.getSourceFile(file)?.statements ?? [];
   return statements.some((statement) => {

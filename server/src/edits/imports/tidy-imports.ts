@@ -10,7 +10,7 @@ import { applyEdits, NAME_MARK, quoted } from "../text/text";
 import { fileImportedAs, runTimeImportsOf } from "../verify/load-graph";
 import { tryToStopLoading } from "../verify/load-order";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "./bindings";
-import { addImports, joins, namedListOf } from "./import-statements";
+import { addImports, joins, namedListOf, takesTypeKeyword } from "./import-statements";
 
 /** Adds the imports that a file's new text needs, and removes those that only its old text needed. */
 export function tidyImports(editor: Editor, source: ts.SourceFile): void {
@@ -64,6 +64,10 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
     } else {
       const gainsNames = added.some((it) => it.specifier === specifier);
       removeBindings(editor, statement, gone, gainsNames);
+      const list = namedListOf(statement);
+      const kept = own.filter((it) => !gone.includes(it));
+      if (stopsLoading && !gainsNames && list && takesTypeKeyword(editor, statement, kept))
+        editor.prepend(list, "type ");
     }
   }
   addImports(editor, source, added, isCommonJs(source), leaving);

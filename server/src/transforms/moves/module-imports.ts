@@ -4,7 +4,7 @@ import { isCommonJs, isTakenInFile } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, importOf, isForEffect, moduleImportedBy } from "../../edits/imports/bindings";
 import { type ImportKey, sharedOrderOf } from "../../edits/imports/import-order";
-import { importsText, triesToSortImports } from "../../edits/imports/import-statements";
+import { importsText, takesTypeKeyword, triesToSortImports } from "../../edits/imports/import-statements";
 import type { NewImport } from "../../edits/imports/importable";
 import { rebased, specifierFor } from "../../edits/imports/specifiers";
 import { namesUsedIn, parseDraft } from "../../edits/imports/tidy-imports";
@@ -144,6 +144,10 @@ export function importBlock(
     (it) => it.file !== to || !bindings.some(({ name }) => name.text === it.localName),
   );
   editor.newImports.splice(0, Infinity, ...others);
+  const isOnlyType = (entry: ts.Node): boolean => {
+    const uses = names.filter((it) => ts.isImportSpecifier(entry) && it.text === entry.name.text);
+    return uses.length > 0 && !uses.some((it) => isEmitted(it, editor.code.workspace.projectOf(to).options));
+  };
   const lines: BlockLine[] = [];
   let previous: ts.Statement | undefined;
   for (const statement of source.statements) {
@@ -159,8 +163,9 @@ export function importBlock(
     const text = isUnused
       ? loadOf(editor, statement, path, source.fileName)
       : withOnly(editor, statement, entries, new Map(paths.map((it) => [it, path])));
+    const isForTypes = entries.every(isOnlyType) && takesTypeKeyword(editor, statement, entries);
     lines.push({
-      text: `${isApart ? "\n" : ""}${text}`,
+      text: `${isApart ? "\n" : ""}${isForTypes ? text.replace(/^import(?=\s*\{)/m, "import type") : text}`,
       specifier: path.slice(1, -1),
       isForEffect: entries.length === 0,
     });
