@@ -29,10 +29,16 @@ export function namesIn(expression: ts.Expression): string[] {
 /** The nearest function or class with a name, which is what `--members` calls a conditional. */
 export function hostNameOf(node: ts.Node): string {
   for (let outer = node.parent; !ts.isSourceFile(outer); outer = outer.parent) {
-    const name = ts.isFunctionLike(outer) ? ts.getNameOfDeclaration(outer) : undefined;
+    const name = ts.isFunctionLike(outer) ? (ts.getNameOfDeclaration(outer) ?? memoisedNameOf(outer)) : undefined;
     if (name && ts.isMemberName(name)) return name.text.replace(/^[#_]+/, "");
   }
   return "";
+}
+
+/** The `save` of `const save = useCallback(() => …)`. */
+function memoisedNameOf({ parent: call }: ts.Node): ts.BindingName | undefined {
+  const isMemoised = ts.isCallExpression(call) && /\buse(Callback|Memo)$/.test(call.expression.getText());
+  return isMemoised && ts.isVariableDeclaration(call.parent) ? call.parent.name : undefined;
 }
 
 /** Names for the method that takes the place of the conditional. Its name does not repeat the `implied` words. */

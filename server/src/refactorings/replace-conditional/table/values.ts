@@ -55,7 +55,7 @@ function mayBeNullish(code: Compilation, value: ts.Expression, depth = 0): boole
   }
   const declarations = declarationsAt(code, node);
   const isUnknown = (it: ts.Declaration): boolean => {
-    if (ts.isEnumMember(it) || ts.isFunctionDeclaration(it)) return false;
+    if (ts.isEnumMember(it) || ts.isFunctionDeclaration(it) || hasLiteralType(it)) return false;
     // Of a package's constants, only functions and components are surely set.
     if (it.getSourceFile().isDeclarationFile) {
       return code.checker.getTypeAtLocation(node).getCallSignatures().length === 0;
@@ -85,6 +85,7 @@ function isFixed(code: Compilation, value: ts.Expression): boolean {
     if (!object) {
       return isConstant(it) && (!it.getSourceFile().isDeclarationFile || ts.isExternalModule(it.getSourceFile()));
     }
+    if (hasLiteralType(it)) return true;
     if (ts.isPropertyDeclaration(it)) {
       return (
         hasModifier(it, ts.SyntaxKind.ReadonlyKeyword) &&
@@ -96,6 +97,12 @@ function isFixed(code: Compilation, value: ts.Expression): boolean {
     return ts.isPropertyAssignment(it) && laterWritesOf(code, it).length === 0 && isKeptWhole(code, object);
   };
   return declarations.length > 0 && declarations.every(neverChanges);
+}
+
+/** `const Text: 1` in a namespace, which is how some packages declare an enum. */
+function hasLiteralType(node: ts.Declaration): boolean {
+  const type = ts.isVariableDeclaration(node) && isConstant(node) ? node.type : undefined;
+  return type !== undefined && ts.isLiteralTypeNode(type) && ts.isLiteralExpression(type.literal);
 }
 
 /** Whether the object is a constant of which code only reads properties, so that nothing can assign to it under another name. */
