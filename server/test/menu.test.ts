@@ -26,7 +26,11 @@ export function check(dial: Sundial) { if (dial instanceof Watch) throw new Erro
 export function toPixel(x: number) { const pixel = new Pixel(); pixel.x = x; return pixel; }
 export function sign(side: Key) { if (side === "up") return 1; else if (side === "down") return -1; }
 export class Chime implements Clock { now() { return 1; } zone() { return "UTC"; } strike() {} }
-export class Nightly extends Sundial {}
+import { Component } from "react";
+export class Banner extends Component { render() { return null; } }
+export abstract class Runner { run() { return 1; } }
+export class Jogger extends Runner { rest() {} }
+export class Nightly extends Shell {}
 const route = (..._: unknown[]) => {};
 @route export class Pages { @route home() { return "home"; } }
 export class Shell { open() { return 1; } close() { return 1; } }
@@ -61,6 +65,8 @@ test.for([
   ["prepare() {}", [], ["push-down-member"]],
   ["if (side", [], ["replace-conditional"]],
   ["Chime", [], ["extract-interface"]],
+  ["Banner", [], ["extract-interface"]],
+  ["Jogger", [], ["replace-inheritance"]],
   ["Nightly", [], ["extract-interface"]],
   ["Pages", [], ["extract-interface"]],
   ["Bash", [], ["replace-inheritance"]],

@@ -78,7 +78,7 @@ function isWorthAnInterface({ model, source }: OfferContext, className: string, 
   const isEntryPoint = declaration.decorators && own.length > 0 && own.every(({ decorators }) => decorators);
   if (members.length === 0 || isEntryPoint) return false;
   const { hierarchy, roles } = model;
-  if (hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-1) ?? ""))) return false;
+  if (hierarchy.externalBasesOf(declaration).some(({ path }) => COMPONENT_BASE.test(path.at(-2) ?? ""))) return false;
   const ancestors = hierarchy.ancestorsOf(declaration);
   const isDeclaredBy = (kind: Declaration["kind"], name: string): boolean =>
     ancestors.some((base) => base.kind === kind && hierarchy.memberOf(base, name));

@@ -5,7 +5,7 @@
 import { checkNoBrandTest } from "../../analysis/classes/class-reach";
 import { Refusal } from "../../analysis/refusal";
 import { nameOfClass } from "../../edits/declarations/names";
-import type { Declaration, Member } from "../../facts/entities";
+import type { Declaration } from "../../facts/entities";
 import type { Model } from "../../facts/model";
 import { isUsedByOwnClass } from "../../facts/queries/base-calls";
 import { isTooLargeToCopy } from "../../facts/queries/overrides";
@@ -80,11 +80,9 @@ function isWorthReplacing(
   }
   if (exposure.isPublicApi(subclass) && exposure.isPublicApi(base)) return false;
   const fillsIn = overridden.some(({ inherited }) => inherited.isAbstract === true || isUsedByOwnClass(inherited));
-  // Where several subclasses each have their own version of most members, callers rely on the base to choose among them.
-  const hasOtherVersion = ({ own }: { own: Member }): boolean =>
-    hierarchy.subtypesOf(base).some((it) => it !== subclass && it.members.some(({ name }) => name === own.name));
-  const isVariant = overridden.filter(hasOtherVersion).length * 2 > overridden.length;
-  return !fillsIn && !isVariant && hierarchy.externalBasesOf(base).length === 0;
+  // Callers hold the members of such a family by their base.
+  const isOneOfFamily = base.isAbstract === true || hierarchy.subtypesOf(base).length > 1;
+  return !fillsIn && !isOneOfFamily && hierarchy.externalBasesOf(base).length === 0;
 }
 
 function onlyThrows({ declarations }: Part): boolean {
