@@ -54,8 +54,9 @@ function valueOf(node: ts.Expression | undefined, load: Loader): unknown {
 
 function entriesOf(property: ts.ObjectLiteralElementLike, load: Loader): [PropertyKey, unknown][] {
   const spread = ts.isSpreadAssignment(property) ? valueOf(property.expression, load) : undefined;
-  if (typeof spread === "object" && spread !== null)
+  if (typeof spread === "object" && spread !== null) {
     return Reflect.ownKeys(spread).map((key) => [key, Reflect.get(spread, key)]);
+  }
   const { name } = property;
   const key = name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : UNKNOWN;
   return [[key, ts.isPropertyAssignment(property) ? valueOf(property.initializer, load) : UNKNOWN]];

@@ -77,8 +77,9 @@ function nearestConfig(
     for (const name of PRETTIER_CONFIG_FILES) {
       const content = read(workspace, childOf(directory, name));
       const config = name.startsWith("package.") ? asData(content)["prettier"] : content;
-      if (typeof config === "string")
+      if (typeof config === "string") {
         return { directory, config: sharedConfig(workspace, config, [childOf(directory, name)]) };
+      }
       if (config !== undefined) return { directory, config };
     }
   }
@@ -123,8 +124,9 @@ function overridesFor({ overrides }: Data, path: string): unknown[] {
 function read(workspace: CompilingView, file: FilePath, importers: readonly FilePath[] = []): unknown {
   const text = workspace.uncompiledTextOf(file);
   if (text === undefined) return undefined;
-  if (/\.[cm]?[jt]s$/.test(file))
+  if (/\.[cm]?[jt]s$/.test(file)) {
     return exportedLiteralOf(text, (it) => sharedConfig(workspace, it, [file, ...importers]));
+  }
   // JSON and JSON5 are both subsets of JavaScript.
   if (/\.json5?$/.test(file)) return exportedLiteralOf(`export default ${text}`);
   try {

@@ -66,8 +66,9 @@ export function tidyImports(editor: Editor, source: ts.SourceFile): void {
       removeBindings(editor, statement, gone, gainsNames);
       const list = namedListOf(statement);
       const kept = own.filter((it) => !gone.includes(it));
-      if (stopsLoading && !gainsNames && list && takesTypeKeyword(editor, statement, kept))
+      if (stopsLoading && !gainsNames && list && takesTypeKeyword(editor, statement, kept)) {
         editor.prepend(list, "type ");
+      }
     }
   }
   addImports(editor, source, added, isCommonJs(source), leaving);

@@ -49,8 +49,9 @@ export function replaceUnion(editor: Editor, holder: Holder, classes: Classes, c
     newInterface(editor, holder, classes, [...uses.keys()], choices);
   for (const it of holders) {
     const reason = whyTypeMustStay(code, it, [...PROMISES, "decorated"]);
-    if (reason)
+    if (reason) {
       throw new Refusal(`The type of ${describeSlot(it)} has to stay: ${reason}. Remove that obstacle first`, it);
+    }
     riskPublishedType(editor, it);
     if (it.type) editor.replace(it.type, abstraction.textAt(it));
   }

@@ -33,8 +33,9 @@ function topicsAmong(functions: readonly TopLevelName[], own: readonly string[])
   const groups: FunctionGroup[] = [];
   for (const [topic, named] of topics) {
     const members = named.filter((it) => !groups.some((group) => group.members.includes(it)));
-    if (members.length >= MIN_FUNCTIONS_OF_GROUP && linesOf(members) >= MIN_LINES_OF_GROUP)
-      {groups.push({ topic, members });}
+    if (members.length >= MIN_FUNCTIONS_OF_GROUP && linesOf(members) >= MIN_LINES_OF_GROUP) {
+      groups.push({ topic, members });
+    }
   }
   return groups;
 }
