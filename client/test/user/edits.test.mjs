@@ -39,6 +39,7 @@ describe("an edit", () => {
   let page;
   const pathOf = (name) => join(sandbox.folder, "src", name);
   const onDisk = (name) => readFileSync(pathOf(name), "utf8");
+  const lens = () => page.locator(".codelens-decoration a", { hasText: "Inject" });
   const applyButton = () => page.getByRole("button", { name: "Apply", exact: true });
 
   useInstalledEditor({ file: "src/Lens-job.ts", settings: SETTINGS, prepare: writeJobs }, (editor) => {
@@ -50,8 +51,15 @@ describe("an edit", () => {
     await eventually(() => assert.equal(onDisk(`${name}-job.ts`).match(/constructor/g)?.length, 1));
   }
 
-  async function preview(name) {
+  /** The lens pushes the code down as it appears, and a click that was meant for the code would take its fix. */
+  async function openJob(name) {
     await workbench.openFile(`${name}-job.ts`);
+    await workbench.code.getByText(`${name}Job`).first().waitFor();
+    await lens().waitFor();
+  }
+
+  async function preview(name) {
+    await openJob(name);
     await workbench.takeAction(/^Inject/, { key: "ControlOrMeta+Enter" });
     await applyButton().waitFor();
   }
@@ -65,7 +73,7 @@ describe("an edit", () => {
   }
 
   it("is applied once after a double click on a lens or on Fix in the Design view", async () => {
-    await page.locator(".codelens-decoration a", { hasText: "Inject" }).dblclick();
+    await lens().dblclick();
     await isInjectedOnce("Lens");
 
     await workbench.openDesignView();
@@ -112,7 +120,7 @@ describe("an edit", () => {
         .map((line) => parseInt(line));
     await preview("Typed");
     await page.getByRole("button", { name: "Discard" }).click();
-    await workbench.openFile("Slow-job.ts");
+    await openJob("Slow");
     await workbench.openLightbulb(/^Inject/);
     // Pausing this editor's planner makes the plan as slow as one of a large project.
     const [planner] = planners();
@@ -165,7 +173,7 @@ describe("an edit", () => {
   });
 
   it("that made a file leaves the disk consistent after undo and redo", async () => {
-    await workbench.openFile("Undone-job.ts");
+    await openJob("Undone");
     const target = workbench.code.getByText("UndoneJob").first();
     await workbench.takeAction(/^Extract interface.*…$/, { target });
     await workbench.prompt.getByText("(1/").waitFor();
@@ -197,7 +205,7 @@ describe("an edit", () => {
     mkdirSync(settings);
     writeFileSync(join(settings, "settings.json"), '{ "solidAssist.renameAfterRefactoring": true }');
     await workbench.runCommand("View: Close All Editors");
-    await workbench.openFile("Named-job.ts");
+    await openJob("Named");
     await workbench.takeAction(/^Inject.*…$/);
     await workbench.promptRow("(default)").click();
     await workbench.prompt.getByText("The name of the dependency's interface").waitFor();
