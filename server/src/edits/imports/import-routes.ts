@@ -50,8 +50,11 @@ export function routeTo(editor: Editor, what: Importable, from: FilePath): Route
   }
   const reachesIn = imported.some((it) => it.specifier.startsWith(".") && isSamePackage(code, it.file, what.file));
   if (reachesIn || entry?.kind !== "file") return { specifier: specifierFor(code, from, what.file), exportName };
+  const advice = what.symbol
+    ? "Export it from the entry point of that package first"
+    : "Put it into a file that the entry point of that package passes on, or into the package that needs it";
   throw new Refusal(
-    `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it. Export it from the entry point of that package first`,
+    `\`${what.name}\` is needed in another package, but \`${owner?.name}\` does not export it. ${advice}`,
     topOf(from),
   );
 }

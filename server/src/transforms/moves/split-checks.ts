@@ -8,6 +8,7 @@ import { checkExportedAsItIs, exportsOnlyActions, frameworkDirectivesOf } from "
 import { isCommonJs, isScript } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { quoted } from "../../edits/text/text";
+import { isSamePackage } from "../../edits/imports/specifiers";
 import { ts } from "../../syntax/compiler";
 import { quoteCode } from "../../syntax/describe";
 import type { FilePath } from "../../syntax/place";
@@ -27,6 +28,11 @@ export function checkTarget(editor: Editor, source: ts.SourceFile, to: FilePath)
     throw new Refusal(`The code is in ${name} already. Choose another file`, undefined, "usage");
   }
   checkDestination(editor, to, source.fileName);
+  if (!isSamePackage(editor.code, source.fileName, to)) {
+    throw new Refusal(
+      `${basename(to)} would lie in another package than ${name}, and the imports of the moved code would have to reach into its source. Choose a file in the same package`,
+    );
+  }
   const target = editor.code.program.getSourceFile(to);
   const script = [source, target].find((it) => it && it.statements.length > 0 && isScript(it));
   if (script) {
