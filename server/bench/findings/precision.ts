@@ -32,7 +32,7 @@ export function reportPrecision(options: PrecisionOptions): boolean {
   };
 
   printHeader("Rule", "Proven causes", "Drawn", "From applications", "Would be acted on");
-  let isOnTarget = drawn.length > 0;
+  let isOnTarget = drawn.length > 0 && countOf(drawn, true) / drawn.length >= TARGET;
   for (const rule of rulesOf(all)) {
     const own = ofRule(drawn, rule);
     printScore(rule, ofRule(all, rule), own);

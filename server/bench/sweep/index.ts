@@ -42,7 +42,10 @@ export async function sweep(subjects: readonly Subject[], options: SweepOptions)
     const own: Outcome[] = [];
     for (const { group, request } of chosen.filter((it) => it.subject === subject)) {
       own.push(
-        await attempt(engine, subject, { group, request: { ...request, choices: { variant: options.variant } } }),
+        await attempt(engine, subject, {
+          group,
+          request: { ...request, choices: { ...request.choices, variant: options.variant } },
+        }),
       );
     }
     engine.workspace.releasePrograms();

@@ -2,6 +2,7 @@ import type { Engine, FilePath, PlanRequest } from "../../src/engine";
 import { ts } from "../../src/syntax/compiler";
 import { declaresFunction, nameNodeOf } from "../../src/syntax/top-level";
 import { findAll } from "../../src/syntax/tree";
+import { wordsOf } from "../../src/vocabulary/words";
 import { findingsOf, sourcesOf } from "../open";
 
 export interface Attempt {
@@ -10,7 +11,10 @@ export interface Attempt {
   readonly request: PlanRequest;
 }
 
-/** Each place where the Refactor menu has an enabled entry. */
+/**
+ * Each place where the Refactor menu has an enabled entry. One that asks for members gets those whose names share a word,
+ * and is left out if none do.
+ */
 export function attemptsFromMenu(engine: Engine, files: readonly FilePath[] = sourcesOf(engine)): Attempt[] {
   return files.flatMap((file) => {
     const source = engine.workspace.syntaxOf(file);
@@ -18,9 +22,22 @@ export function attemptsFromMenu(engine: Engine, files: readonly FilePath[] = so
       engine
         .actionsAt({ file, start, end: start })
         .refactorings.filter(({ offer }) => offer.refusal === undefined)
-        .map(({ refactoring, request }) => ({ group: refactoring.id, request })),
+        .flatMap(({ refactoring: { id: group }, request, offer }) => {
+          if (!offer.needsMembers) return { group, request };
+          const members = relatedAmong(offer.defaults?.().members?.map(({ name }) => name) ?? []);
+          return members ? { group, request: { ...request, choices: { members } } } : [];
+        }),
     );
   });
+}
+
+/** The largest group with a word in common that leaves at least half behind. A leading word is mostly a verb, and says little. */
+function relatedAmong(names: readonly string[]): string[] | undefined {
+  const topics = new Set(names.flatMap((name) => wordsOf(name).slice(1)).filter((word) => word.length > 3));
+  return [...topics]
+    .map((topic) => names.filter((name) => wordsOf(name).includes(topic)))
+    .filter((group) => group.length > 1 && group.length <= names.length / 2)
+    .sort((a, b) => b.length - a.length)[0];
 }
 
 /** The first fix of each visible finding. Where all of them break a published API, it is tried with force, and counted apart. */

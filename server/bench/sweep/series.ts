@@ -3,7 +3,6 @@
 import { execFileSync } from "node:child_process";
 import { type Engine, type FilePath, type PlanRequest, relative } from "../../src/engine";
 import { groupBy } from "../../src/facts/lists";
-import { wordsOf } from "../../src/vocabulary/words";
 import { describePlace, engineFor, sourcesOf, type Subject } from "../open";
 import { sampleOf, shuffled } from "../random";
 import { attempt, type Outcome } from "./outcomes";
@@ -97,23 +96,8 @@ function fixesIn(engine: Engine, files: readonly FilePath[]): PlanRequest[] {
     .flatMap((it) => engine.fixesOf(it).find(({ isBreaking, offer }) => !isBreaking && !offer.refusal)?.request ?? []);
 }
 
-/** The entries of the menu. One that asks for members gets those whose names share a word, and is left out if none do. */
 function entriesIn(engine: Engine, files: readonly FilePath[]): PlanRequest[] {
-  return attemptsFromMenu(engine, files).flatMap(({ request }) => {
-    const offer = engine.actionFor(request)?.offer;
-    if (!offer?.needsMembers) return request;
-    const members = relatedAmong(offer.defaults?.().members?.map(({ name }) => name) ?? []);
-    return members ? { ...request, choices: { members } } : [];
-  });
-}
-
-/** The largest group with a word in common that leaves at least half behind. A leading word is mostly a verb, and says little. */
-function relatedAmong(names: readonly string[]): string[] | undefined {
-  const topics = new Set(names.flatMap((name) => wordsOf(name).slice(1)).filter((word) => word.length > 3));
-  return [...topics]
-    .map((topic) => names.filter((name) => wordsOf(name).includes(topic)))
-    .filter((group) => group.length > 1 && group.length <= names.length / 2)
-    .sort((a, b) => b.length - a.length)[0];
+  return attemptsFromMenu(engine, files).map(({ request }) => request);
 }
 
 /** The checkout's hooks are its code, and are not run. */
