@@ -136,6 +136,7 @@ export class Engine {
       if (index > 0 && index % filesPerModel === 0) this.indexer.dropModel();
       yield { file, findings: this.findingsWithBaselined(file) };
     }
+    if (files.length > filesPerModel) this.indexer.dropModel();
   }
 
   /** Of the findings of a file, those that its baseline does not hold. */

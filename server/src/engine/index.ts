@@ -39,6 +39,7 @@ export type { Problem } from "./failure";
 export { type ComparedVersion, compareVersions, type VersionComparison } from "./compare";
 export { BREAKING_CHANGE, type Finding, PRINCIPLE_NAMES, RULE_DESCRIPTIONS, type RuleDescription } from "./finding";
 export { fixInTurn, type FixOutcome } from "./fix-in-turn";
+export { collectGarbage } from "./garbage";
 export type { Progress } from "./indexer";
 export { LineMap, type Position } from "./line-map";
 export { declarationsIn, declarationsNamed } from "./named-places";

@@ -8,6 +8,7 @@ import { lazy } from "../workspace/memo";
 import type { SkippedFile, Workspace } from "../workspace/workspace";
 import type { FactCache } from "./fact-cache";
 import { describeFailure, type Problem } from "./failure";
+import { collectGarbage } from "./garbage";
 import type { LastRun } from "./last-run";
 import { notedViewOf } from "./noted-view";
 import { ExtractorPool, lengthOf, type SourceText, startThreads, type ThreadStarter } from "./threads/extractor-pool";
@@ -102,6 +103,8 @@ export class Indexer {
   /** Frees what the model has remembered. The next one gives the same answers. */
   dropModel(): void {
     this.current = undefined;
+    // A collection that is under way has marked the model as alive, and the heap would grow by a model or two meanwhile.
+    collectGarbage();
   }
 
   /** Files whose facts are missing or stale. */

@@ -1,6 +1,5 @@
 // Collects garbage when the server is idle. V8 would keep it while memory is free, and the server runs all day.
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { collectGarbage } from "../engine";
 
 const IDLE_MS = 2000;
 /** Long enough for a keystroke to come between two collections, and call off the second. */
@@ -30,13 +29,4 @@ export function shrink(): void {
 function after(milliseconds: number, action: () => void): void {
   clearTimeout(timer);
   timer = setTimeout(action, milliseconds).unref();
-}
-
-function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  // The flag only shows in contexts that are made after it.
-  const collect: unknown = runInNewContext("globalThis.gc");
-  // Code that is cached under other flags than those of the next start is thrown away.
-  setFlagsFromString("--no-expose-gc");
-  if (typeof collect === "function") (collect as () => void)();
 }
