@@ -76,7 +76,10 @@ function offer(context: OfferContext): Offer | undefined {
   };
   const { model } = context;
   const type = declarationOf(model, owner);
-  const hasRoles = suggestedRoles(model, owner).length > 0;
+  // Finding roles searches the project, which is too slow for each of the many classes that declare no method.
+  const hasRoles =
+    (!ts.isClassLike(owner) || members.some((it) => ts.isMethodDeclaration(it) || isAbstract(it))) &&
+    suggestedRoles(model, owner).length > 0;
   // What today's clients happen to use is often not the role that a person sees, so it is only a first answer.
   const needsMembers = !type || !hasRoles || model.roles.partialImplementersOf(type).length === 0;
   const operations = type ? model.roles.operationsOf(type) : [];
