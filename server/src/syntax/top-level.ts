@@ -5,7 +5,7 @@ import { isAssignment, isClosure, isJavaScript, pathOf } from "./tree";
 
 /** In CommonJS, `exports.save = () => {}` counts as the declaration of `save`. */
 export function namesDeclaredBy(statement: ts.Statement): string[] {
-  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations.flatMap(namesBoundBy);
+  if (ts.isVariableStatement(statement)) return variableNamesOf(statement).map(({ text }) => text);
   const assigned = assignedExportOf(statement);
   if (assigned) return ts.isIdentifier(assigned.value) ? [] : [assigned.name];
   if (statement.flags & ts.NodeFlags.GlobalAugmentation) return [];
@@ -20,9 +20,14 @@ export function nameNodeOf(statement: ts.Statement): ts.Node | undefined {
   return target && ts.isPropertyAccessExpression(target) ? target.name : (statement as ts.DeclarationStatement).name;
 }
 
-function namesBoundBy(binding: ts.VariableDeclaration | ts.ArrayBindingElement): string[] {
+/** The names of a variable statement, also those in its patterns. */
+export function variableNamesOf({ declarationList }: ts.VariableStatement): ts.Identifier[] {
+  return declarationList.declarations.flatMap(namesBoundBy);
+}
+
+function namesBoundBy(binding: ts.VariableDeclaration | ts.ArrayBindingElement): ts.Identifier[] {
   if (ts.isOmittedExpression(binding)) return [];
-  return ts.isIdentifier(binding.name) ? [binding.name.text] : [...binding.name.elements].flatMap(namesBoundBy);
+  return ts.isIdentifier(binding.name) ? [binding.name] : [...binding.name.elements].flatMap(namesBoundBy);
 }
 
 /** A function declaration, or a variable or CommonJS export that holds a function, be it wrapped as in `memo(() => …)`. */

@@ -9,6 +9,8 @@ const wordSet = (...lists: string[]): ReadonlySet<string> => new Set(lists.join(
 export const LINKING_WORDS = wordSet(PREPOSITIONS, "all and id");
 /** Words with which the name of a function can end before its argument. `logIn` and `turnOn` end in part of their verb. */
 export const LEADS_TO_ARGUMENT = wordSet("by of for from with at");
+/** `completed`, but not `feed` or `bed`. */
+export const PAST_PARTICIPLE = /^\w{3,}[^e]ed$/;
 /** Words after a verb that are not its object, as in `findAll` and `loadSync`. */
 export const NOT_AN_OBJECT = wordSet(PREPOSITIONS, "all and as up out async sync many now");
 /** Words that cannot be the subject that a class is named after. */

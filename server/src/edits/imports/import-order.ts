@@ -242,7 +242,7 @@ function orderOf(imports: readonly ImportKey[]): Order<ImportKey> | undefined {
   return imports.length > 0 ? orders.find((order) => isSorted(imports, order)) : undefined;
 }
 
-function isSorted<T>(items: readonly T[], order: Order<T>): boolean {
+export function isSorted<T>(items: readonly T[], order: Order<T>): boolean {
   return items.every((item, index) => order(items[index - 1] ?? item, item) <= 0);
 }
 

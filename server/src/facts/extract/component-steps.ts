@@ -1,5 +1,6 @@
 import { ts } from "../../syntax/compiler";
 import { spanOf } from "../../syntax/place";
+import { variableNamesOf } from "../../syntax/top-level";
 import { innermost } from "../../syntax/transparent";
 import { findAll, isScopeReference } from "../../syntax/tree";
 import { REACT_HOOK } from "../../vocabulary/member-names";
@@ -53,10 +54,6 @@ function kindOf(statement: ts.Statement): ComponentStep["kind"] {
 }
 
 function namesBoundBy(statement: ts.Statement): ts.Identifier[] {
-  if (ts.isFunctionDeclaration(statement)) return statement.name ? [statement.name] : [];
-  const namesIn = (name: ts.BindingName): ts.Identifier[] =>
-    ts.isIdentifier(name) ? [name] : name.elements.flatMap((it) => (ts.isBindingElement(it) ? namesIn(it.name) : []));
-  return ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.flatMap((it) => namesIn(it.name))
-    : [];
+  if (ts.isVariableStatement(statement)) return variableNamesOf(statement);
+  return ts.isFunctionDeclaration(statement) && statement.name ? [statement.name] : [];
 }

@@ -121,8 +121,9 @@ function claimOf(part: Part, { body, group }: Extraction): "support" | "owner" |
     return "support";
   }
   const keepsStateIn = (ref: Part): boolean => {
+    if (ref.kind !== "ref") return false;
     const users = body.parts.filter((it) => !group.has(it) && ref.declares.some((local) => usedBy([it]).has(local)));
-    return ref.kind === "ref" && users.includes(part) && users.every(({ kind }) => kind === "effect");
+    return users.includes(part) && users.every(({ kind }) => kind === "effect");
   };
   // A ref that only effects use is their own state, and alone it would make a hook that does nothing.
   if (part.kind === "effect" && [...group].some(keepsStateIn)) return "owner";

@@ -1,6 +1,7 @@
 // Types that the component's text shows, for where the compiler has none because a package is not installed.
 import { copy } from "../../edits/declarations/copy";
 import type { Editor, Site } from "../../edits/editor";
+import { unionOf } from "../../edits/types/type-operands";
 import { mentionsAny } from "../../edits/types/without-any";
 import { ts } from "../../syntax/compiler";
 import { hookNameOf } from "./component";
@@ -33,6 +34,5 @@ export function typeInAnnotation(editor: Editor, props: Local, name: string, sit
 function copied(editor: Editor, type: ts.TypeNode, mayBeAbsent: boolean, site: Site): string | undefined {
   if (mentionsAny(type.getText())) return undefined;
   const text = copy(editor, type, site);
-  if (!mayBeAbsent) return text;
-  return `${ts.isFunctionOrConstructorTypeNode(type) || ts.isConditionalTypeNode(type) ? `(${text})` : text} | undefined`;
+  return mayBeAbsent ? unionOf([text, "undefined"]) : text;
 }

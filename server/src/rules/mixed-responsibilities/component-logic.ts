@@ -4,6 +4,7 @@ import { placeAt, type Declaration } from "../../facts/entities";
 import { groupLinked } from "../../facts/lists";
 import { listOf } from "../../vocabulary/words";
 import type { Report } from "../rule";
+import { linesOf } from "./modules";
 
 /** With less code, a hook would hide no more than its call adds. */
 const MIN_LINES_OF_GROUP = 20;
@@ -62,8 +63,4 @@ function namesShownBy(group: readonly ComponentStep[], steps: readonly Component
 
 function namesOf(group: readonly ComponentStep[]): string[] {
   return group.flatMap(({ declares }) => declares.slice(0, 1));
-}
-
-function linesOf(group: readonly ComponentStep[]): number {
-  return group.reduce((sum, { lines }) => sum + lines, 0);
 }

@@ -155,7 +155,7 @@ export function exportedAmong(declared: readonly TopLevelName[]): TopLevelName[]
   return declared.filter(({ kind, isExported }) => kind === "function" && isExported);
 }
 
-export function linesOf(declared: readonly TopLevelName[]): number {
+export function linesOf(declared: readonly { readonly lines: number }[]): number {
   return declared.reduce((sum, { lines }) => sum + lines, 0);
 }
 

@@ -40,7 +40,7 @@ export function constructorText(style: Style, { parameters, statements, like, ta
 
 /** For a class that has no constructor, and no base whose constructor it has to call. */
 export function addConstructor(editor: Editor, owner: ts.ClassLikeDeclaration, constructor: NewConstructor): void {
-  editor.insertAt(owner, leadingFieldCount(owner), constructorText(editor.style(owner), constructor), "spaced");
+  editor.insertAt(owner, leadingFieldCount(owner.members), constructorText(editor.style(owner), constructor), "spaced");
 }
 
 /** Adds statements after the statement `after`, or else at the first place where `this` can be used. */

@@ -115,19 +115,18 @@ export function insertFields(
   text: string,
   position: FieldPosition,
 ): void {
-  const leading = owner.members.slice(0, leadingFieldCount(owner));
+  const leading = owner.members.slice(0, leadingFieldCount(owner.members));
   const statics = leading.filter((_, index) => leading.slice(0, index + 1).every(isStatic));
   // A class may keep its static members above the fields of its objects.
   const own = owner.members.filter((it) => !isStatic(it));
-  const end = own.findIndex((it) => !ts.isPropertyDeclaration(it) || ts.isFunctionLike(it.initializer));
-  const last = (leading.every(isStatic) ? own.slice(0, end < 0 ? undefined : end).at(-1) : undefined) ?? leading.at(-1);
+  const last = (leading.every(isStatic) ? own[leadingFieldCount(own) - 1] : undefined) ?? leading.at(-1);
   const previous = position === "first" ? statics.at(-1) : position === "last" ? last : position;
   if (previous) editor.insertAfter(previous, text);
   else editor.insertAt(owner, 0, text, leading.length > 0 || owner.members.length === 0 ? "tight" : "blank-after");
 }
 
 /** How many fields stand before the first method, constructor or field that holds a function. */
-export function leadingFieldCount({ members }: ts.ClassLikeDeclaration): number {
+export function leadingFieldCount(members: readonly ts.ClassElement[]): number {
   const hasCode = (member: ts.ClassElement): boolean =>
     !ts.isPropertyDeclaration(member) || (!isStatic(member) && ts.isFunctionLike(member.initializer));
   const first = members.findIndex(hasCode);

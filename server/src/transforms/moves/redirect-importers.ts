@@ -4,7 +4,7 @@ import { copy, copySpan } from "../../edits/declarations/copy";
 import { claimLocalName } from "../../edits/declarations/names";
 import type { Editor } from "../../edits/editor";
 import { importBindingsOf, isTypeOnlyStatement, moduleImportedBy } from "../../edits/imports/bindings";
-import { comparePaths, type ImportPlace } from "../../edits/imports/import-order";
+import { comparePaths, type ImportPlace, isSorted } from "../../edits/imports/import-order";
 import { compilesWith, namedListOf, placeAwayFrom } from "../../edits/imports/import-statements";
 import { specifierFor } from "../../edits/imports/specifiers";
 import { parseDraft } from "../../edits/imports/tidy-imports";
@@ -277,7 +277,6 @@ function followerInOrder(statement: ts.ExportDeclaration, path: string): ts.Stat
     ts.isExportDeclaration(it) ? (it.moduleSpecifier?.getText().slice(1, -1) ?? "") : "";
   const alike = statement.getSourceFile().statements.filter((it) => dirname(pathOf(it)) === dirname(path));
   const paths = alike.map(pathOf);
-  const isSorted = paths.every((it, index) => index === 0 || comparePaths(paths[index - 1] ?? "", it) <= 0);
   const index = paths.findIndex((it) => comparePaths(it, path) > 0);
-  return isSorted && index > 0 ? alike[index] : undefined;
+  return index > 0 && isSorted(paths, comparePaths) ? alike[index] : undefined;
 }

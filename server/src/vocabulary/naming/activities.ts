@@ -1,5 +1,5 @@
 // Nouns and adjectives for what a set of methods does, from the verbs with which their names start.
-import { NOT_AN_OBJECT } from "../filler-words";
+import { NOT_AN_OBJECT, PAST_PARTICIPLE } from "../filler-words";
 import { pascalCased, wordsOf } from "../words";
 
 /** The agent noun of each verb that has a natural one. A suffix rule would also coin `Getter` and `Faxer`. */
@@ -81,7 +81,7 @@ export function objectAgentNameFor(operations: readonly string[]): string | unde
 
 function objectOf([, ...words]: readonly string[]): string | undefined {
   // `findCompleted` does not say what it finds.
-  const isParticiple = /^\w{3,}[^e]ed$/.test(words.at(-1) ?? "");
+  const isParticiple = PAST_PARTICIPLE.test(words.at(-1) ?? "");
   const isNoun = words.length <= 2 && !isParticiple && !words.some((word) => NOT_AN_OBJECT.has(word));
   return isNoun ? pascalCased(words).replace(/(?<![su]|[isxh]e)s$/, "") : undefined;
 }

@@ -1,6 +1,6 @@
 // Names for a class that is split off another.
 import { SERVICE_ENDING } from "../concerns";
-import { NOT_A_SUBJECT, NOT_AN_OBJECT } from "../filler-words";
+import { NOT_A_SUBJECT, NOT_AN_OBJECT, PAST_PARTICIPLE } from "../filler-words";
 import { byFrequency, commonest } from "../frequency";
 import { capitalised, pascalCased, plural, wordsOf } from "../words";
 import { agentNounOfMethod, objectAgentNameFor, roleOfMethod } from "./activities";
@@ -74,7 +74,8 @@ function commonestWord(oldName: string, phrases: readonly string[][]): string | 
   const isTelling = (word: string): boolean =>
     !NOT_A_SUBJECT.has(word) &&
     !NOT_AN_OBJECT.has(word) &&
-    !/^(..?|\w{3,}[^e]ed)$/.test(word) &&
+    !/^..?$/.test(word) &&
+    !PAST_PARTICIPLE.test(word) &&
     !known.some((it) => it === word || it === `${word}r` || it === `${word}er` || it === `${word}or`);
   const word = commonest(phrases.flatMap((it) => it.toReversed()).filter(isTelling));
   return word && capitalised(word);
